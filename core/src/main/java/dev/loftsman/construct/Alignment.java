@@ -1,0 +1,145 @@
+package dev.loftsman.construct;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Parallel;
+import dev.loftsman.math.Approximation;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Sections with the same shapes as were given, reparametrised so that equal parameters match. */
+record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> restarted) {
+  // Leading edges this near in parameter need no track, which would cost the surface its smooth
+  // nose.
+  private static final double NOSE_SPREAD = 2e-3;
+
+  static Alignment of(List<Curve> given) {
+    boolean closed = given.stream().allMatch(Curve::isClosed);
+    for (int k = 0; k < given.size(); k++) {
+      if (given.get(k).controlBounds().diagonal() <= given.get(k).controlBounds().resolution()) {
+        throw new GeometryException("curve " + (k + 1) + " of the loft has no length");
+      }
+    }
+    List<Section> sections =
+        new ArrayList<>(
+            Parallel.map(
+                given.size(),
+                k -> new Section(given.get(k).withDomain(Interval.UNIT).clamp(), closed)));
+    List<Integer> reversed = new ArrayList<>();
+    double[] shifts = new double[given.size()];
+    for (int k = 1; k < given.size(); k++) {
+      if (new SectionPair(sections.get(k - 1), sections.get(k)).runsBackwards()) {
+        sections.set(k, new Section(sections.get(k).curve.reverse(), closed));
+        reversed.add(k);
+      }
+      shifts[k] = closed ? new SectionPair(sections.get(k - 1), sections.get(k)).shift() : 0;
+    }
+    Tracks tracks = new Tracks(sections, shifts, false);
+    if (!nosesAgree(sections, tracks)) {
+      tracks = new Tracks(sections, shifts, true);
+    }
+    double[] common = commonBreaks(tracks, sections.size());
+    List<Curve> curves = new ArrayList<>();
+    List<Integer> restarted = new ArrayList<>();
+    for (int k = 0; k < sections.size(); k++) {
+      double start = tracks.parameters(k)[0];
+      curves.add(stretched(startedAt(sections.get(k).curve, start), breaks(tracks, k), common));
+      // A move across a blunt trailing edge is no news to the user.
+      if (Math.abs(Math.IEEEremainder(sections.get(k).fractionAt(start), 1)) > 0.02) {
+        restarted.add(k);
+      }
+    }
+    return new Alignment(curves, reversed, restarted);
+  }
+
+  /** A section's parameters at the tracks, counted from the seam, and 1 at the end. */
+  private static double[] breaks(Tracks tracks, int section) {
+    double[] at = tracks.parameters(section);
+    return IntStream.rangeClosed(0, at.length)
+        .mapToDouble(j -> j == at.length ? 1 : Section.wrapped(at[j] - at[0]))
+        .toArray();
+  }
+
+  private static double[] commonBreaks(Tracks tracks, int count) {
+    List<double[]> all = IntStream.range(0, count).mapToObj(k -> breaks(tracks, k)).toList();
+    double[] first = all.get(0);
+    return IntStream.range(0, first.length)
+        .mapToDouble(
+            j -> first[j] + all.stream().mapToDouble(own -> own[j] - first[j]).sum() / count)
+        .toArray();
+  }
+
+  private static boolean nosesAgree(List<Section> sections, Tracks tracks) {
+    double[] common = commonBreaks(tracks, sections.size());
+    double previous = Double.NaN;
+    for (int k = 0; k < sections.size(); k++) {
+      OptionalDouble nose = sections.get(k).leadingEdge();
+      double mapped = Double.NaN;
+      if (nose.isPresent()) {
+        double[] own = breaks(tracks, k);
+        double t = Section.wrapped(nose.getAsDouble() - tracks.parameters(k)[0]);
+        int j = (int) Arrays.stream(own).filter(at -> at <= t).count() - 1;
+        mapped = common[j] + (common[j + 1] - common[j]) * (t - own[j]) / (own[j + 1] - own[j]);
+      }
+      if (Math.abs(mapped - previous) > NOSE_SPREAD) {
+        return false;
+      }
+      previous = mapped;
+    }
+    return true;
+  }
+
+  private static Curve startedAt(Curve closed, double start) {
+    if (start == 0) {
+      return closed;
+    }
+    List<Curve> pieces = closed.split(start);
+    Curve turned =
+        Chain.concatenate(List.of(pieces.get(1), pieces.get(0)), new double[] {0, 1 - start, 1});
+    // The old seam of a smooth ring gets its smoothness back.
+    for (int i = 1; i < closed.degree(); i++) {
+      turned =
+          turned
+              .removeKnot(1 - start, 1e-13 * closed.controlBounds().diagonal())
+              .map(Approximation::value)
+              .orElse(turned);
+    }
+    return turned;
+  }
+
+  /** Reparametrises linearly between breaks, cutting the curve only where the rate changes. */
+  private static Curve stretched(Curve curve, double[] own, double[] common) {
+    double[] knots = curve.basis().breaks();
+    List<Curve> pieces = new ArrayList<>();
+    DoubleList ends = new DoubleList();
+    ends.add(0);
+    int from = 0;
+    for (int j = 1; j < own.length; j++) {
+      boolean sameRate =
+          j + 1 < own.length
+              && Math.abs(
+                      (own[j] - own[from]) / (own[j + 1] - own[from])
+                          - (common[j] - common[from]) / (common[j + 1] - common[from]))
+                  < 1e-13;
+      if (!sameRate) {
+        pieces.add(curve.trim(new Interval(onKnot(knots, own[from]), onKnot(knots, own[j]))));
+        ends.add(common[j]);
+        from = j;
+      }
+    }
+    return pieces.size() == 1 ? curve : Chain.concatenate(pieces, ends.toArray());
+  }
+
+  /** Undoes the rounding that moving the seam leaves between a break and its knot. */
+  private static double onKnot(double[] knots, double t) {
+    int after = Math.min(knots.length - 1, Math.abs(Arrays.binarySearch(knots, t - 1e-14) + 1));
+    return after > 0 && Math.abs(knots[after - 1] - t) <= 1e-14
+        ? knots[after - 1]
+        : Math.abs(knots[after] - t) <= 1e-14 ? knots[after] : t;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.loftsman.construct;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.math.Approximation;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Puts curves end to end. */
+final class Chain {
+  private Chain() {}
+
+  static Box hull(List<Curve> curves) {
+    return curves.stream()
+        .map(Curve::controlBounds)
+        .reduce(Box::union)
+        .orElseThrow(() -> new GeometryException("there are no curves; give at least one"));
+  }
+
+  static Approximation<Curve> join(List<Curve> curves, double tolerance) {
+    double allowed = tolerance + hull(curves).resolution();
+    List<Curve> chain = new ArrayList<>(List.of(curves.get(0)));
+    List<Integer> waiting = new ArrayList<>(IntStream.range(1, curves.size()).boxed().toList());
+    double widest = 0;
+    while (!waiting.isEmpty()) {
+      Link link = nextLink(chain, curves, waiting, allowed);
+      if (link.gap > allowed) {
+        throw new GeometryException(
+            "curve "
+                + (link.index + 1)
+                + " meets none of the curves before it: the nearest gap is "
+                + Numbers.brief(link.gap)
+                + ", at "
+                + link.at
+                + ", and the tolerance is "
+                + Numbers.brief(tolerance));
+      }
+      widest = Math.max(widest, link.gap);
+      waiting.remove(Integer.valueOf(link.index));
+      Curve curve = curves.get(link.index);
+      chain.add(link.appended ? chain.size() : 0, link.reversed ? curve.reverse() : curve);
+    }
+    chain.removeIf(curve -> curve.controlBounds().diagonal() <= curve.controlBounds().resolution());
+    if (chain.isEmpty()) {
+      throw new GeometryException("the curves have no length");
+    }
+    double[] ends = new double[chain.size() + 1];
+    for (int i = 0; i < chain.size(); i++) {
+      ends[i + 1] = ends[i] + chain.get(i).length();
+    }
+    Curve joined = concatenate(chain, ends).withDomain(Interval.UNIT);
+    double opening = joined.start().distanceTo(joined.end());
+    if (opening > 0 && opening <= allowed && chain.size() > 1) {
+      List<Vec3> points = new ArrayList<>(joined.points());
+      points.set(points.size() - 1, points.get(0));
+      joined = Curve.of(joined.basis(), points, joined.weights());
+      widest = Math.max(widest, opening);
+    }
+    return new Approximation<>(joined, widest <= joined.controlBounds().resolution() ? 0 : widest);
+  }
+
+  /** The first curve that meets an end of the chain, or else the nearest miss. */
+  private static Link nextLink(
+      List<Curve> chain, List<Curve> curves, List<Integer> waiting, double allowed) {
+    Link nearest = new Link(0, true, false, Double.POSITIVE_INFINITY, Vec3.ZERO);
+    for (boolean appended : new boolean[] {true, false}) {
+      Vec3 end = appended ? chain.get(chain.size() - 1).end() : chain.get(0).start();
+      for (int index : waiting) {
+        double toStart = end.distanceTo(curves.get(index).start());
+        double toEnd = end.distanceTo(curves.get(index).end());
+        Link link =
+            new Link(
+                index,
+                appended,
+                appended ? toStart > toEnd + allowed : toEnd > toStart + allowed,
+                Math.min(toStart, toEnd),
+                end);
+        if (link.gap <= allowed) {
+          return link;
+        }
+        nearest = link.gap < nearest.gap ? link : nearest;
+      }
+    }
+    return nearest;
+  }
+
+  private record Link(int index, boolean appended, boolean reversed, double gap, Vec3 at) {}
+
+  /**
+   * Piece i runs from {@code ends[i]} to {@code ends[i + 1]}, and starts where the last one ended.
+   */
+  static Curve concatenate(List<Curve> pieces, double[] ends) {
+    int degree = pieces.stream().mapToInt(Curve::degree).max().orElseThrow();
+    List<Vec3> points = new ArrayList<>();
+    DoubleList weights = new DoubleList();
+    DoubleList knots = new DoubleList();
+    knots.add(ends[0]);
+    for (int i = 0; i < pieces.size(); i++) {
+      Curve piece =
+          pieces.get(i).clamp().elevateTo(degree).withDomain(new Interval(ends[i], ends[i + 1]));
+      List<Vec3> own = piece.points();
+      double[] ownWeights = piece.weights();
+      double[] ownKnots = piece.basis().knots();
+      double scale = (i == 0 ? 1 : weights.get(weights.size() - 1)) / ownWeights[0];
+      for (int k = i == 0 ? 0 : 1; k < own.size(); k++) {
+        points.add(own.get(k));
+        weights.add(ownWeights[k] * scale);
+      }
+      Arrays.stream(ownKnots, i == 0 ? 1 : degree + 1, ownKnots.length - 1).forEach(knots::add);
+    }
+    knots.add(ends[pieces.size()]);
+    return Curve.of(Basis.of(degree, knots.toArray()), points, weights.toArray());
+  }
+}

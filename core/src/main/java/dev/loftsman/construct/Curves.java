@@ -1,0 +1,164 @@
+package dev.loftsman.construct;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.Degrees;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.math.Approximation;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Transform;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Elementary curves, each exact and on [0, 1]. Angles are in degrees. */
+public final class Curves {
+  private Curves() {}
+
+  /** Returns the straight segment between two distinct points. */
+  public static Curve line(Vec3 start, Vec3 end) {
+    return polyline(List.of(start, end));
+  }
+
+  /** Returns the polygon through points, with an equal range for each leg. Repeats count once. */
+  public static Curve polyline(List<Vec3> points) {
+    List<Vec3> distinct = Repeats.dropped(points, false);
+    if (distinct.size() < 2) {
+      throw new GeometryException(
+          "a line needs at least 2 distinct points, but there are " + distinct.size());
+    }
+    return Curve.of(Basis.uniform(1, distinct.size()), distinct);
+  }
+
+  /** Returns the Bézier curve of two or more control points. */
+  public static Curve bezier(List<Vec3> points) {
+    return bezier(points, new double[0]);
+  }
+
+  /** Returns the rational Bézier curve. */
+  public static Curve bezier(List<Vec3> points, double[] weights) {
+    if (points.size() < 2) {
+      throw new GeometryException(
+          "a Bézier curve needs at least 2 points, but there are " + points.size());
+    }
+    return Curve.of(Basis.bezier(points.size() - 1), points, weights);
+  }
+
+  /** Returns the smoothly closed uniform B-spline of a control polygon, each point given once. */
+  public static Curve periodic(int degree, List<Vec3> points) {
+    if (points.size() < 3) {
+      throw new GeometryException(
+          "a periodic curve needs at least 3 points, but there are " + points.size());
+    }
+    Basis basis = Basis.periodic(degree, Interval.UNIT.samples(points.size() + 1));
+    return Curve.of(
+        basis,
+        IntStream.range(0, basis.size()).mapToObj(i -> points.get(i % points.size())).toList());
+  }
+
+  /**
+   * Returns the circle that starts along {@code normal.perpendicular()} and turns about the normal.
+   */
+  public static Curve circle(Vec3 center, double radius, Vec3 normal) {
+    return arc(center, radius, normal, 0, 360);
+  }
+
+  /** Returns the ellipse whose first radius lies along {@code normal.perpendicular()}. */
+  public static Curve ellipse(Vec3 center, double firstRadius, double secondRadius, Vec3 normal) {
+    return placed(unitArc(0, 360), center, firstRadius, secondRadius, normal);
+  }
+
+  /** Returns the part of {@link #circle} between two angles; it runs backwards if they decrease. */
+  public static Curve arc(Vec3 center, double radius, Vec3 normal, double from, double to) {
+    return placed(unitArc(from, to), center, radius, radius, normal);
+  }
+
+  /**
+   * Returns the part of {@link #ellipse} between two angles of the circle that it is stretched
+   * from.
+   */
+  public static Curve ellipticArc(
+      Vec3 center, double firstRadius, double secondRadius, Vec3 normal, double from, double to) {
+    return placed(unitArc(from, to), center, firstRadius, secondRadius, normal);
+  }
+
+  /** Returns the circular arc from {@code start} through {@code middle} to {@code end}. */
+  public static Curve arc(Vec3 start, Vec3 middle, Vec3 end) {
+    Vec3 a = middle.minus(start);
+    Vec3 b = end.minus(start);
+    Vec3 normal = a.cross(b);
+    if (normal.length()
+        <= Box.around(List.of(start, middle, end)).resolution() * (a.length() + b.length())) {
+      throw new GeometryException("the three points of an arc lie on one line; use a line instead");
+    }
+    // Built from the chord and the turn, since a flat arc's centre is too far away to be accurate.
+    double half = a.angleTo(end.minus(middle));
+    if (half <= 45) {
+      Vec3 apex =
+          start
+              .lerp(end, 0.5)
+              .plus(b.cross(normal.unit()).times(Degrees.sin(half) / Degrees.cos(half) / 2));
+      return bezier(List.of(start, apex, end), new double[] {1, Degrees.cos(half), 1});
+    }
+    Vec3 toCenter =
+        b.cross(normal)
+            .times(a.dot(a))
+            .plus(normal.cross(a).times(b.dot(b)))
+            .times(0.5 / normal.dot(normal));
+    Vec3 radius = toCenter.times(-1);
+    return unitArc(0, 2 * half)
+        .transform(
+            Transform.frame(start.plus(toCenter), radius, normal.unit().cross(radius), normal));
+  }
+
+  /**
+   * Returns the curves end to end, in any order and direction; the first sets the direction. Each
+   * gets a range in proportion to its length. Ends must meet within a millionth of the whole size;
+   * the error is the widest gap that was closed.
+   */
+  public static Approximation<Curve> join(List<Curve> curves) {
+    return join(curves, 1e-6 * Chain.hull(curves).diagonal());
+  }
+
+  /** As {@link #join(List)}, closing gaps up to a tolerance. */
+  public static Approximation<Curve> join(List<Curve> curves, double tolerance) {
+    return Chain.join(curves, tolerance);
+  }
+
+  /** Equal rational quadratic spans of at most a quarter turn each, on the unit circle. */
+  static Curve unitArc(double from, double to) {
+    double sweep = to - from;
+    if (!(sweep != 0 && Math.abs(sweep) <= 360 + 1e-9)) {
+      throw new GeometryException(
+          "the angle swept must be other than 0 and at most 360 degrees, not "
+              + Numbers.brief(sweep));
+    }
+    int spans = (int) Math.max(1, Math.ceil(Math.abs(sweep) / 90 - 1e-9));
+    double cornerWeight = Degrees.cos(sweep / spans / 2);
+    List<Vec3> points = new ArrayList<>();
+    double[] weights = new double[2 * spans + 1];
+    for (int i = 0; i < weights.length; i++) {
+      double angle = from + sweep * i / (2 * spans);
+      weights[i] = i % 2 == 0 ? 1 : cornerWeight;
+      points.add(Vec3.of(Degrees.cos(angle) / weights[i], Degrees.sin(angle) / weights[i]));
+    }
+    double[] breaks =
+        IntStream.range(0, 2 * spans).mapToDouble(i -> Math.ceil(i / 2.0) / spans).toArray();
+    return Curve.of(Basis.clamped(2, breaks), points, weights);
+  }
+
+  private static Curve placed(
+      Curve unit, Vec3 center, double firstRadius, double secondRadius, Vec3 normal) {
+    Vec3 x = normal.perpendicular();
+    Vec3 y = normal.unit().cross(x);
+    return unit.transform(
+        Transform.frame(
+            center,
+            x.times(Numbers.requirePositive("a radius", firstRadius)),
+            y.times(Numbers.requirePositive("a radius", secondRadius)),
+            normal));
+  }
+}

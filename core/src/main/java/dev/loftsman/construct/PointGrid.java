@@ -1,0 +1,109 @@
+package dev.loftsman.construct;
+
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Vec3;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A rectangular grid of points, flat and row by row. A "line" of an axis has one index fixed on it.
+ */
+record PointGrid(int rows, int columns, double[] values, double sameness) {
+  static PointGrid of(int rows, double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        throw new GeometryException("coordinates must be finite");
+      }
+    }
+    return new PointGrid(
+        rows, values.length / 3 / rows, values, Repeats.sameness(Box.around(values)));
+  }
+
+  int size(int axis) {
+    return axis == 0 ? rows : columns;
+  }
+
+  private int offset(int axis, int line, int along) {
+    return 3 * (axis == 0 ? line * columns + along : along * columns + line);
+  }
+
+  private double distance(int a, int b) {
+    double x = values[a] - values[b];
+    double y = values[a + 1] - values[b + 1];
+    double z = values[a + 2] - values[b + 2];
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  boolean isCollapsed(int axis, int line) {
+    return IntStream.range(1, size(1 - axis))
+        .allMatch(k -> distance(offset(axis, line, 0), offset(axis, line, k)) <= sameness);
+  }
+
+  boolean areSame(int axis, int a, int b) {
+    for (int k = 0; k < size(1 - axis); k++) {
+      if (distance(offset(axis, a, k), offset(axis, b, k)) > sameness) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  PointGrid withoutRepeats(int axis, boolean ring) {
+    int[] kept =
+        IntStream.range(0, size(axis)).filter(i -> i == 0 || !areSame(axis, i - 1, i)).toArray();
+    int count =
+        ring && kept.length > 1 && areSame(axis, 0, kept[kept.length - 1])
+            ? kept.length - 1
+            : kept.length;
+    return count == size(axis)
+        ? this
+        : rebuilt(axis, count, (line, k) -> Vec3.from(values, offset(axis, kept[line], k)));
+  }
+
+  /** Inserts a line before the given one; an empty line changes nothing. */
+  PointGrid withLine(int axis, int index, List<Vec3> added) {
+    return added.isEmpty()
+        ? this
+        : rebuilt(
+            axis,
+            size(axis) + 1,
+            (line, k) ->
+                line == index
+                    ? added.get(k)
+                    : Vec3.from(values, offset(axis, line < index ? line : line - 1, k)));
+  }
+
+  private PointGrid rebuilt(int axis, int count, BiFunction<Integer, Integer, Vec3> point) {
+    PointGrid grid =
+        new PointGrid(
+            axis == 0 ? count : rows,
+            axis == 0 ? columns : count,
+            new double[3 * count * size(1 - axis)],
+            sameness);
+    for (int line = 0; line < count; line++) {
+      for (int k = 0; k < size(1 - axis); k++) {
+        point.apply(line, k).copyTo(grid.values, grid.offset(axis, line, k));
+      }
+    }
+    return grid;
+  }
+
+  /** The parameter of each line, from the mean step to the next; a ring gets one more. */
+  double[] parameters(int axis, Spacing spacing, boolean ring) {
+    double[] steps = new double[ring ? size(axis) : size(axis) - 1];
+    if (spacing == Spacing.UNIFORM) {
+      return Interval.UNIT.samples(steps.length + 1);
+    }
+    for (int line = 0; line < steps.length; line++) {
+      int next = (line + 1) % size(axis);
+      for (int k = 0; k < size(1 - axis); k++) {
+        double distance = distance(offset(axis, line, k), offset(axis, next, k));
+        steps[line] += distance <= sameness ? 0 : spacing.step(distance);
+      }
+    }
+    return Spacing.accumulate(steps);
+  }
+}

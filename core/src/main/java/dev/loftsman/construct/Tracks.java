@@ -1,0 +1,174 @@
+package dev.loftsman.construct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Lines across a loft's sections that join matching features. Every track has a mark on every
+ * section; where a section lacks the feature, the mark stands in proportion between its neighbours.
+ * The first track is the seam, or the start of open sections.
+ */
+final class Tracks {
+  // How far apart, as shares of the arc, a feature and a track may lie and still be joined.
+  private static final double FEATURE_REACH = 0.13;
+  private static final double PLAIN_REACH = 0.02;
+
+  private final List<Section> sections;
+
+  /** Each track's mark on each section so far; the tracks are in order along the sections. */
+  private List<List<Section.Mark>> tracks = new ArrayList<>();
+
+  Tracks(List<Section> sections, double[] shifts, boolean withLeadingEdges) {
+    this.sections = sections;
+    for (Section.Mark mark : features(0, withLeadingEdges)) {
+      tracks.add(new ArrayList<>(List.of(mark)));
+    }
+    if (tracks.isEmpty() || tracks.get(0).get(0).parameter() != 0) {
+      tracks.add(0, new ArrayList<>(List.of(new Section.Mark(0, 0, false))));
+    }
+    for (int k = 1; k < sections.size(); k++) {
+      extend(k, features(k, withLeadingEdges), shifts[k]);
+    }
+  }
+
+  /** Where each track crosses a section, the seam first. */
+  double[] parameters(int section) {
+    return tracks.stream().mapToDouble(track -> track.get(section).parameter()).toArray();
+  }
+
+  private List<Section.Mark> features(int k, boolean withLeadingEdges) {
+    List<Section.Mark> features = new ArrayList<>(sections.get(k).features(withLeadingEdges));
+    if (!sections.get(k).closed) {
+      features.add(0, new Section.Mark(0, 0, true));
+    }
+    return features;
+  }
+
+  private void extend(int k, List<Section.Mark> features, double shift) {
+    List<Section.Mark> last = tracks.stream().map(track -> track.get(k - 1)).toList();
+    int[] partner =
+        FeatureMatch.partners(
+            last, features, shift, sections.get(k).closed, FEATURE_REACH, PLAIN_REACH);
+    List<Section.Mark> marks = new ArrayList<>(features);
+    if (Arrays.stream(partner).allMatch(p -> p < 0)) {
+      // With nothing to hold on to, the seam goes where the shift takes it.
+      Section.Mark seam =
+          sections.get(k).markNear(Section.wrapped(last.get(0).fraction() + shift), 0.002);
+      marks.removeIf(mark -> mark.parameter() == seam.parameter());
+      marks.add(seam);
+      marks.sort(Comparator.comparingDouble(Section.Mark::parameter));
+      partner[0] = marks.indexOf(seam);
+    }
+    List<Section.Mark> seamTrack = tracks.get(0);
+    int[] anchors = IntStream.range(0, partner.length).filter(j -> partner[j] >= 0).toArray();
+    List<List<Section.Mark>> extended = new ArrayList<>();
+    for (int a = 0; a < anchors.length; a++) {
+      int from = anchors[a];
+      int to = anchors[(a + 1) % anchors.length];
+      extended.addAll(
+          stretch(k, cyclic(tracks, from, to), cyclic(marks, partner[from], partner[to])));
+    }
+    for (int i = 0; i < extended.size(); i++) {
+      if (extended.get(i).get(0).equals(seamTrack.get(0))) {
+        Collections.rotate(extended, -i);
+        break;
+      }
+    }
+    tracks = extended;
+  }
+
+  /** From one index round to another, both included; a full turn if they are equal. */
+  private static <T> List<T> cyclic(List<T> list, int from, int to) {
+    int steps = Math.floorMod(to - from - 1, list.size()) + 1;
+    return IntStream.rangeClosed(from, from + steps)
+        .mapToObj(i -> list.get(i % list.size()))
+        .toList();
+  }
+
+  /** Merges the tracks and the new marks between two matched pairs; the last pair is left out. */
+  private List<List<Section.Mark>> stretch(
+      int k, List<List<Section.Mark>> old, List<Section.Mark> marks) {
+    double[] oldShares = shares(old.stream().map(track -> track.get(k - 1)).toList());
+    double[] newShares = shares(marks);
+    List<List<Section.Mark>> merged = new ArrayList<>();
+    int i = 0;
+    int j = 0;
+    while (i < old.size() - 1 || j < marks.size() - 1) {
+      List<Section.Mark> track = new ArrayList<>();
+      Section.Mark mark;
+      if (Math.abs(oldShares[i] - newShares[j]) < 1e-9
+          && i < old.size() - 1
+          && j < marks.size() - 1) {
+        track.addAll(old.get(i++));
+        mark = marks.get(j++);
+      } else if (j == marks.size() - 1 ? i < old.size() - 1 : oldShares[i] < newShares[j]) {
+        mark =
+            between(
+                k,
+                marks.get(j - 1),
+                marks.get(j),
+                newShares[j - 1],
+                newShares[j],
+                oldShares[i],
+                oldShares[i - 1],
+                oldShares[i + 1]);
+        track.addAll(old.get(i++));
+      } else {
+        for (int s = 0; s < k; s++) {
+          track.add(
+              between(
+                  s,
+                  old.get(i - 1).get(s),
+                  old.get(i).get(s),
+                  oldShares[i - 1],
+                  oldShares[i],
+                  newShares[j],
+                  newShares[j - 1],
+                  newShares[j + 1]));
+        }
+        mark = marks.get(j++);
+      }
+      track.add(mark);
+      merged.add(track);
+    }
+    return merged;
+  }
+
+  /**
+   * The mark at {@code share}, between marks at two other shares, kept clear of its own neighbours.
+   */
+  private Section.Mark between(
+      int section,
+      Section.Mark from,
+      Section.Mark to,
+      double low,
+      double high,
+      double share,
+      double previous,
+      double next) {
+    double scale = arc(from, to) / (high - low);
+    double room = Math.min(share - Math.max(low, previous), Math.min(high, next) - share) * scale;
+    return sections
+        .get(section)
+        .markNear(
+            Section.wrapped(from.fraction() + (share - low) * scale), Math.min(0.002, room / 10));
+  }
+
+  private static double[] shares(List<Section.Mark> marks) {
+    return Spacing.accumulate(
+        IntStream.range(1, marks.size())
+            .mapToDouble(i -> arc(marks.get(i - 1), marks.get(i)))
+            .toArray());
+  }
+
+  /** The share of the arc from one mark on to the next; a full turn from a mark to itself. */
+  private static double arc(Section.Mark from, Section.Mark to) {
+    return from.parameter() == to.parameter()
+        ? 1
+        : Math.max(1e-14, Section.wrapped(to.fraction() - from.fraction()));
+  }
+}

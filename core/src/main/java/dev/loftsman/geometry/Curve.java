@@ -1,0 +1,213 @@
+package dev.loftsman.geometry;
+
+import dev.loftsman.internal.Points;
+import dev.loftsman.internal.measure.ArcLength;
+import dev.loftsman.internal.measure.Extremes;
+import dev.loftsman.math.Approximation;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Transform;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Spline;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A NURBS curve in space, of any degree and on any knots. Immutable and valid once made; equality
+ * is exact.
+ *
+ * <p>Invalid input, and a parameter outside the domain by more than rounding, raise a {@link
+ * GeometryException}. At a knot, derivatives are those of the span that starts there. Operations
+ * that change the knots return a clamped curve.
+ */
+public final class Curve implements Transformable<Curve> {
+  private final Nurbs nurbs;
+
+  private Curve(Nurbs nurbs) {
+    this.nurbs = nurbs;
+  }
+
+  /** Returns the polynomial curve with these control points. */
+  public static Curve of(Basis basis, List<Vec3> points) {
+    return of(basis, points, new double[0]);
+  }
+
+  /** Returns the rational curve. The points are not premultiplied; equal weights are dropped. */
+  public static Curve of(Basis basis, List<Vec3> points, double[] weights) {
+    Nurbs.checkCount(basis, points.size(), "points");
+    return new Curve(Nurbs.of(List.of(basis), Points.flatten(points), weights));
+  }
+
+  /** Returns the curve of a spline with the coordinates x, y, z, or wx, wy, wz, w. */
+  public static Curve of(Spline spline) {
+    return new Curve(Nurbs.of(spline, 1));
+  }
+
+  /** Returns the curves on [0, 1] and on one basis: the smallest that holds them all. */
+  public static List<Curve> compatible(List<Curve> curves) {
+    List<Spline> rescaled = curves.stream().map(c -> c.withDomain(Interval.UNIT).spline()).toList();
+    return Spline.compatible(0, rescaled).stream().map(Curve::of).toList();
+  }
+
+  /** Returns the spline of x, y, z, or of wx, wy, wz, w if the curve is rational. */
+  public Spline spline() {
+    return nurbs.spline;
+  }
+
+  /** Returns the degree and knots. */
+  public Basis basis() {
+    return spline().basis(0);
+  }
+
+  /** Returns the polynomial degree. */
+  public int degree() {
+    return basis().degree();
+  }
+
+  /** Returns the range of the parameter. */
+  public Interval domain() {
+    return basis().domain();
+  }
+
+  /** Returns the control points, not multiplied by their weights. */
+  public List<Vec3> points() {
+    return Points.list(nurbs.points);
+  }
+
+  /** Returns a weight for each control point; all 1 if the curve is not rational. */
+  public double[] weights() {
+    return nurbs.weights();
+  }
+
+  /** Returns whether the weights differ. */
+  public boolean isRational() {
+    return nurbs.isRational();
+  }
+
+  /** Returns the point at a parameter. */
+  public Vec3 point(double u) {
+    return derivative(u, 0);
+  }
+
+  /** Returns the derivative of any order; order 0 is the point. */
+  public Vec3 derivative(double u, int order) {
+    return nurbs.derivatives(order, u)[order];
+  }
+
+  /** Returns the point, and then each derivative up to the given order. */
+  public List<Vec3> derivatives(double u, int order) {
+    return List.of(nurbs.derivatives(order, u));
+  }
+
+  /**
+   * Returns the unit tangent; where the curve halts, its limit.
+   *
+   * @throws GeometryException if the whole span is a single point
+   */
+  public Vec3 tangent(double u) {
+    return Limits.tangent(this, domain().require(u));
+  }
+
+  /** Returns the first point. */
+  public Vec3 start() {
+    return point(domain().start());
+  }
+
+  /** Returns the last point. */
+  public Vec3 end() {
+    return point(domain().end());
+  }
+
+  /** Returns whether the ends meet, to 1e-9 of the curve's size. */
+  public boolean isClosed() {
+    return start().distanceTo(end())
+        <= 1e-9 * controlBounds().diagonal() + controlBounds().resolution();
+  }
+
+  /** Returns the arc length by adaptive quadrature, with an estimated relative error of 1e-11. */
+  public double length() {
+    return ArcLength.of(this);
+  }
+
+  /** Returns the box around the control points, which holds the curve and costs nothing. */
+  public Box controlBounds() {
+    return nurbs.controlBounds;
+  }
+
+  @Override
+  public Box bounds() {
+    return Extremes.of(this);
+  }
+
+  @Override
+  public Curve transform(Transform transform) {
+    return new Curve(nurbs.transform(transform));
+  }
+
+  /** Returns the same curve with more knots, each inserted as often as it is listed. */
+  public Curve insertKnots(double... knots) {
+    return of(spline().insertKnots(0, knots));
+  }
+
+  /**
+   * Returns the curve with one copy of an inner knot removed, and a bound on how far any point
+   * moved; or nothing if that bound exceeds the tolerance by more than rounding.
+   */
+  public Optional<Approximation<Curve>> removeKnot(double knot, double tolerance) {
+    return nurbs
+        .removeKnot(0, knot, tolerance)
+        .map(r -> new Approximation<>(new Curve(r.value()), r.error()));
+  }
+
+  /** Returns the same curve at a degree that is no lower than its own. */
+  public Curve elevateTo(int degree) {
+    return of(spline().elevate(0, degree));
+  }
+
+  /** Returns the same curve on clamped knots. */
+  public Curve clamp() {
+    return basis().isClamped() ? this : of(spline().clamp(0));
+  }
+
+  /** Returns the piece over part of the domain, with its parameters kept. */
+  public Curve trim(Interval part) {
+    return of(spline().trim(0, part));
+  }
+
+  /** Returns the pieces before and after a parameter inside the domain. */
+  public List<Curve> split(double u) {
+    return List.of(trim(new Interval(domain().start(), u)), trim(new Interval(u, domain().end())));
+  }
+
+  /** Returns the curve running the other way over the same domain. */
+  public Curve reverse() {
+    return of(spline().reverse(0));
+  }
+
+  /** Returns the same curve with its parameter rescaled to another range. */
+  public Curve withDomain(Interval domain) {
+    return domain.equals(domain()) ? this : of(basis().withDomain(domain), points(), weights());
+  }
+
+  /** Returns one Bézier curve for each span, with its parameters kept. */
+  public List<Curve> bezierSegments() {
+    return nurbs.spans(0).stream().map(Curve::of).toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Curve curve && nurbs.equals(curve.nurbs);
+  }
+
+  @Override
+  public int hashCode() {
+    return nurbs.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Curve[degree " + degree() + ", " + basis().size() + " points]";
+  }
+}

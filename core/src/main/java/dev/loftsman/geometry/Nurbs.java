@@ -1,0 +1,196 @@
+package dev.loftsman.geometry;
+
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.SplineDistance;
+import dev.loftsman.math.Approximation;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Transform;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Spline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What curves and surfaces share: control points and weights on any number of axes. The points are
+ * kept as given, beside the homogeneous spline, so that they read back bit for bit.
+ */
+final class Nurbs {
+  private static final double LARGEST_COORDINATE = 1e50;
+
+  final Spline spline;
+  final double[] points;
+  final Box controlBounds;
+
+  private Nurbs(Spline spline, double[] points) {
+    this.spline = spline;
+    this.points = points;
+    spline.bases().forEach(Nurbs::checkContinuous);
+    controlBounds = Box.around(points);
+    if (!(controlBounds.min().length() + controlBounds.max().length() < LARGEST_COORDINATE)) {
+      throw new GeometryException("a coordinate is too large to compute with; the limit is 1e50");
+    }
+  }
+
+  /** Keeps {@code points}. No weights, or equal ones, make a polynomial shape. */
+  static Nurbs of(List<Basis> bases, double[] points, double[] weights) {
+    for (int i = 0; i < weights.length; i++) {
+      if (!(weights[i] > 0 && Double.isFinite(weights[i]))) {
+        throw new GeometryException(
+            "weights must be greater than 0, but weight "
+                + (i + 1)
+                + " is "
+                + Numbers.brief(weights[i]));
+      }
+    }
+    if (weights.length > 0 && 3 * weights.length != points.length) {
+      throw new GeometryException(
+          "there are " + points.length / 3 + " points but " + weights.length + " weights");
+    }
+    if (Arrays.stream(weights).allMatch(w -> w == weights[0])) {
+      return new Nurbs(Spline.of(bases, 3, points), points);
+    }
+    double[] homogeneous = new double[4 * weights.length];
+    Arrays.setAll(
+        homogeneous, k -> k % 4 == 3 ? weights[k / 4] : weights[k / 4] * points[k - k / 4]);
+    return new Nurbs(Spline.of(bases, 4, homogeneous), points);
+  }
+
+  static Nurbs of(Spline spline, int axes) {
+    if (spline.axes() != axes || spline.dimension() < 3 || spline.dimension() > 4) {
+      throw new GeometryException(
+          "this shape needs " + axes + " parameters and 3 or 4 coordinates, not " + spline);
+    }
+    double[] values = spline.coefficients();
+    if (spline.dimension() == 3) {
+      return new Nurbs(spline, values);
+    }
+    double[] points = new double[values.length / 4 * 3];
+    Arrays.setAll(points, k -> values[k + k / 3] / values[k / 3 * 4 + 3]);
+    return of(spline.bases(), points, spline.coordinates(3, 1).coefficients());
+  }
+
+  private static void checkContinuous(Basis basis) {
+    if (basis.degree() < 1) {
+      throw new GeometryException("the degree must be at least 1");
+    }
+    double[] jumps = basis.breaksBelow(0);
+    if (jumps.length > 2) {
+      throw new GeometryException(
+          "the inner knot "
+              + Numbers.full(jumps[1])
+              + " stands "
+              + (basis.degree() + 1)
+              + " times, which breaks the shape in two; an inner knot's multiplicity may be at most"
+              + " the degree, "
+              + basis.degree());
+    }
+  }
+
+  static void checkCount(Basis basis, int count, String what) {
+    if (count != basis.size()) {
+      throw new GeometryException(
+          count
+              + " "
+              + what
+              + " of degree "
+              + basis.degree()
+              + " need "
+              + (count + basis.degree() + 1)
+              + " knots (points + degree + 1), but there are "
+              + basis.knots().length);
+    }
+  }
+
+  boolean isRational() {
+    return spline.dimension() == 4;
+  }
+
+  double[] weights() {
+    if (isRational()) {
+      return spline.coordinates(3, 1).coefficients();
+    }
+    double[] ones = new double[points.length / 3];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  Nurbs transform(Transform transform) {
+    double[] moved = new double[points.length];
+    for (int i = 0; i < points.length; i += 3) {
+      transform.apply(Vec3.from(points, i)).copyTo(moved, i);
+    }
+    return of(spline.bases(), moved, isRational() ? weights() : new double[0]);
+  }
+
+  /**
+   * The derivatives up to an order in each parameter, the last parameter's order running fastest.
+   */
+  Vec3[] derivatives(int order, double... at) {
+    double[] values = spline.derivatives(order, at);
+    int dimension = spline.dimension();
+    Vec3[] result = new Vec3[values.length / dimension];
+    for (int k = 0; k < result.length; k++) {
+      Vec3 value = Vec3.from(values, k * dimension);
+      if (isRational()) {
+        // Leibniz's rule for (weight x point), solved for the highest derivative of the point.
+        for (int part = 1; part <= k; part++) {
+          double ways = ways(k, part, order + 1);
+          value =
+              ways == 0 ? value : value.minus(result[k - part].times(ways * values[4 * part + 3]));
+        }
+        value = Vec3.of(value.x() / values[3], value.y() / values[3], value.z() / values[3]);
+      }
+      result[k] = value;
+    }
+    return result;
+  }
+
+  /** The product of the binomials of two multi-indices, written as digits in a base. */
+  private static double ways(int whole, int part, int base) {
+    if (part == 0) {
+      return 1;
+    }
+    return part % base > whole % base
+        ? 0
+        : Numbers.binomial(whole % base, part % base) * ways(whole / base, part / base, base);
+  }
+
+  /** Removes a knot if that provably moves no point by more than the tolerance. */
+  Optional<Approximation<Nurbs>> removeKnot(int axis, double knot, double tolerance) {
+    Spline fewer = spline.removeKnot(axis, knot);
+    if (isRational()
+        && Arrays.stream(fewer.coordinates(3, 1).coefficients()).anyMatch(w -> w <= 0)) {
+      return Optional.empty();
+    }
+    double error = SplineDistance.bound(spline, fewer);
+    return error <= tolerance + controlBounds.resolution()
+        ? Optional.of(new Approximation<>(of(fewer, spline.axes()), error))
+        : Optional.empty();
+  }
+
+  /** The pieces between the knots of an axis. */
+  List<Spline> spans(int axis) {
+    double[] breaks = spline.basis(axis).breaks();
+    return IntStream.range(1, breaks.length)
+        .mapToObj(i -> spline.trim(axis, new Interval(breaks[i - 1], breaks[i])))
+        .toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Nurbs nurbs
+        && spline.equals(nurbs.spline)
+        && Arrays.equals(points, nurbs.points);
+  }
+
+  @Override
+  public int hashCode() {
+    return spline.hashCode();
+  }
+}

@@ -1,0 +1,27 @@
+package dev.loftsman.geometry;
+
+/** An edge of a surface's domain: U0 is where u is lowest, and so on. */
+public enum Side {
+  U0(Direction.U, false),
+  U1(Direction.U, true),
+  V0(Direction.V, false),
+  V1(Direction.V, true);
+
+  private final Direction fixed;
+  private final boolean atEnd;
+
+  Side(Direction fixed, boolean atEnd) {
+    this.fixed = fixed;
+    this.atEnd = atEnd;
+  }
+
+  /** Returns the parameter that is constant along this side. */
+  public Direction fixed() {
+    return fixed;
+  }
+
+  /** Returns whether that parameter is at the end of its domain, and not the start. */
+  public boolean atEnd() {
+    return atEnd;
+  }
+}

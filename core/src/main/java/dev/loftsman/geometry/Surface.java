@@ -1,0 +1,265 @@
+package dev.loftsman.geometry;
+
+import dev.loftsman.internal.Points;
+import dev.loftsman.internal.measure.Density;
+import dev.loftsman.internal.measure.Extremes;
+import dev.loftsman.internal.measure.SurfaceIntegral;
+import dev.loftsman.math.Approximation;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Transform;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Spline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A NURBS surface, of any two degrees and on any knots. Immutable and valid once made; equality is
+ * exact. A net is indexed {@code [i][j]}, with i along u and j along v.
+ *
+ * <p>Invalid input, and a parameter outside the domain by more than rounding, raise a {@link
+ * GeometryException}. At a knot, derivatives are those of the span that starts there. Operations
+ * that change the knots return clamped ones. For many points, use {@link SurfaceEvaluator}.
+ */
+public final class Surface implements Transformable<Surface> {
+  private final Nurbs nurbs;
+
+  private Surface(Nurbs nurbs) {
+    this.nurbs = nurbs;
+  }
+
+  /** Returns the polynomial surface with this control net. */
+  public static Surface of(Basis u, Basis v, List<List<Vec3>> points) {
+    return of(u, v, points, new double[0][]);
+  }
+
+  /** Returns the rational surface. The points are not premultiplied; equal weights are dropped. */
+  public static Surface of(Basis u, Basis v, List<List<Vec3>> points, double[][] weights) {
+    double[] flat = Points.flattenGrid(points);
+    Nurbs.checkCount(u, points.size(), "rows");
+    Nurbs.checkCount(v, points.get(0).size(), "columns");
+    if (weights.length > 0
+        && (weights.length != u.size()
+            || Arrays.stream(weights).anyMatch(row -> row.length != v.size()))) {
+      throw new GeometryException(
+          "the weights must be laid out like the points, " + u.size() + " x " + v.size());
+    }
+    return new Surface(
+        Nurbs.of(
+            List.of(u, v), flat, Arrays.stream(weights).flatMapToDouble(Arrays::stream).toArray()));
+  }
+
+  /** Returns the surface of a spline with the coordinates x, y, z, or wx, wy, wz, w. */
+  public static Surface of(Spline spline) {
+    return new Surface(Nurbs.of(spline, 2));
+  }
+
+  /** Returns the spline of x, y, z, or of wx, wy, wz, w if the surface is rational. */
+  public Spline spline() {
+    return nurbs.spline;
+  }
+
+  /** Returns the degree and knots in a direction. */
+  public Basis basis(Direction direction) {
+    return spline().basis(direction.axis());
+  }
+
+  /** Returns the polynomial degree in a direction. */
+  public int degree(Direction direction) {
+    return basis(direction).degree();
+  }
+
+  /** Returns the range of a parameter. */
+  public Interval domain(Direction direction) {
+    return basis(direction).domain();
+  }
+
+  /** Returns the control points, not multiplied by their weights. */
+  public List<List<Vec3>> points() {
+    return Arrays.stream(rows(nurbs.points)).map(Points::list).toList();
+  }
+
+  /** Returns a weight for each control point; all 1 if the surface is not rational. */
+  public double[][] weights() {
+    return rows(nurbs.weights());
+  }
+
+  private double[][] rows(double[] flat) {
+    double[][] rows = new double[basis(Direction.U).size()][];
+    int length = flat.length / rows.length;
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * length, (i + 1) * length));
+    return rows;
+  }
+
+  /** Returns whether the weights differ. */
+  public boolean isRational() {
+    return nurbs.isRational();
+  }
+
+  /** Returns the point at a parameter pair. */
+  public Vec3 point(double u, double v) {
+    return nurbs.derivatives(0, u, v)[0];
+  }
+
+  /** Returns the partial derivative of any two orders. */
+  public Vec3 derivative(double u, double v, int uOrder, int vOrder) {
+    if (uOrder < 0 || vOrder < 0) {
+      throw new GeometryException("the order of a derivative cannot be negative");
+    }
+    return derivatives(u, v, Math.max(uOrder, vOrder))[uOrder][vOrder];
+  }
+
+  /**
+   * Returns the partial derivatives up to an order in each parameter, as {@code [uOrder][vOrder]}.
+   */
+  public Vec3[][] derivatives(double u, double v, int order) {
+    Vec3[] flat = nurbs.derivatives(order, u, v);
+    Vec3[][] table = new Vec3[order + 1][];
+    Arrays.setAll(table, i -> Arrays.copyOfRange(flat, i * (order + 1), (i + 1) * (order + 1)));
+    return table;
+  }
+
+  /**
+   * Returns the unit vector along du x dv. Where that product vanishes, as at a pole, it is the
+   * limit from inside the surface: at a cone's apex, along the ruling that the parameters name.
+   *
+   * @throws GeometryException if the surface has no area around the point
+   */
+  public Vec3 normal(double u, double v) {
+    return Limits.normal(this, domain(Direction.U).require(u), domain(Direction.V).require(v));
+  }
+
+  /**
+   * Returns the principal curvatures, the larger first, positive where the surface bends towards
+   * its normal; or nothing where du x dv vanishes.
+   */
+  public Optional<Curvatures> curvatures(double u, double v) {
+    return Limits.isRegular(this, domain(Direction.U).require(u), domain(Direction.V).require(v))
+        ? Optional.of(Curvatures.of(derivatives(u, v, 2)))
+        : Optional.empty();
+  }
+
+  /** Returns the curve along which one parameter has the given value. */
+  public Curve isoCurve(Direction fixed, double value) {
+    return Curve.of(spline().slice(fixed.axis(), value));
+  }
+
+  /** Returns the curve along a side, running the way its own parameter increases. */
+  public Curve edge(Side side) {
+    return isoCurve(side.fixed(), domain(side.fixed()).at(side.atEnd() ? 1 : 0));
+  }
+
+  /** Returns the area by adaptive quadrature, with an estimated relative error of 1e-9. */
+  public double area() {
+    return SurfaceIntegral.over(this, controlBounds().center(), Density.AREA_AND_VOLUME)[0];
+  }
+
+  /** Returns the box around the control points, which holds the surface and costs nothing. */
+  public Box controlBounds() {
+    return nurbs.controlBounds;
+  }
+
+  @Override
+  public Box bounds() {
+    return Extremes.of(this);
+  }
+
+  @Override
+  public Surface transform(Transform transform) {
+    return new Surface(nurbs.transform(transform));
+  }
+
+  /** Returns the same surface with more knots, each inserted as often as it is listed. */
+  public Surface insertKnots(Direction direction, double... knots) {
+    return of(spline().insertKnots(direction.axis(), knots));
+  }
+
+  /**
+   * Returns the surface with one copy of an inner knot removed, and a bound on how far any point
+   * moved; or nothing if that bound exceeds the tolerance by more than rounding.
+   */
+  public Optional<Approximation<Surface>> removeKnot(
+      Direction direction, double knot, double tolerance) {
+    return nurbs
+        .removeKnot(direction.axis(), knot, tolerance)
+        .map(r -> new Approximation<>(new Surface(r.value()), r.error()));
+  }
+
+  /** Returns the same surface at a degree that is no lower than its own. */
+  public Surface elevateTo(Direction direction, int degree) {
+    return of(spline().elevate(direction.axis(), degree));
+  }
+
+  /** Returns the same surface on clamped knots. */
+  public Surface clamp() {
+    Spline clamped = spline().clamp(0).clamp(1);
+    return clamped.bases().equals(spline().bases()) ? this : of(clamped);
+  }
+
+  /** Returns the strip over part of one parameter's domain, with its parameters kept. */
+  public Surface trim(Direction direction, Interval part) {
+    return of(spline().trim(direction.axis(), part));
+  }
+
+  /** Returns the pieces before and after a value inside one parameter's domain. */
+  public List<Surface> split(Direction direction, double value) {
+    Interval domain = domain(direction);
+    return List.of(
+        trim(direction, new Interval(domain.start(), value)),
+        trim(direction, new Interval(value, domain.end())));
+  }
+
+  /** Returns the surface with one parameter running the other way, which flips its normal. */
+  public Surface reverse(Direction direction) {
+    return of(spline().reverse(direction.axis()));
+  }
+
+  /** Returns the surface with u and v exchanged, which flips its normal. */
+  public Surface transpose() {
+    return of(spline().swapAxes(0));
+  }
+
+  /** Returns the same surface with one parameter rescaled to another range. */
+  public Surface withDomain(Direction direction, Interval domain) {
+    List<Basis> bases = new ArrayList<>(spline().bases());
+    bases.set(direction.axis(), basis(direction).withDomain(domain));
+    return new Surface(Nurbs.of(bases, nurbs.points, nurbs.weights()));
+  }
+
+  /**
+   * Returns one Bézier patch for each pair of spans, as {@code [i][j]}, with its parameters kept.
+   */
+  public List<List<Surface>> bezierPatches() {
+    return nurbs.spans(0).stream()
+        .map(strip -> Nurbs.of(strip, 2).spans(1).stream().map(Surface::of).toList())
+        .toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Surface surface && nurbs.equals(surface.nurbs);
+  }
+
+  @Override
+  public int hashCode() {
+    return nurbs.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Surface[degree "
+        + degree(Direction.U)
+        + " x "
+        + degree(Direction.V)
+        + ", "
+        + basis(Direction.U).size()
+        + " x "
+        + basis(Direction.V).size()
+        + " points]";
+  }
+}

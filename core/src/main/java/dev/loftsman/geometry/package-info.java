@@ -1,0 +1,2 @@
+/** Immutable NURBS curves and surfaces, and their evaluation. */
+package dev.loftsman.geometry;

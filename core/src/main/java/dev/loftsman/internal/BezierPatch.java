@@ -1,0 +1,92 @@
+package dev.loftsman.internal;
+
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Spline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One span of a curve or surface in Bézier form, for searches that halve it again and again. A
+ * curve is a patch with one column. The net is homogeneous, four values a point.
+ */
+public record BezierPatch(
+    int rows, int columns, double[] net, double u0, double u1, double v0, double v1) {
+  /** Every span of a curve's or a surface's spline, in order. */
+  public static List<BezierPatch> spans(Spline spline) {
+    Spline split = spline;
+    for (int axis = 0; axis < spline.axes(); axis++) {
+      int degree = spline.basis(axis).degree();
+      double[] breaks = spline.basis(axis).breaks();
+      double[] repeated = new double[(breaks.length - 2) * degree + 2];
+      Arrays.setAll(repeated, i -> breaks[(i + degree - 1) / degree]);
+      split = split.refine(axis, Basis.clamped(degree, repeated));
+    }
+    boolean isCurve = spline.axes() == 1;
+    double[] us = spline.basis(0).breaks();
+    double[] vs = isCurve ? new double[2] : spline.basis(1).breaks();
+    int p = spline.basis(0).degree();
+    int q = isCurve ? 0 : spline.basis(1).degree();
+    int width = isCurve ? 1 : split.basis(1).size();
+    int dimension = spline.dimension();
+    double[] all = split.coefficients();
+    List<BezierPatch> patches = new ArrayList<>();
+    for (int i = 0; i + 1 < us.length; i++) {
+      for (int j = 0; j + 1 < vs.length; j++) {
+        double[] net = new double[4 * (p + 1) * (q + 1)];
+        for (int k = 0; k < net.length / 4; k++) {
+          net[4 * k + 3] = 1;
+          System.arraycopy(
+              all,
+              ((i * p + k / (q + 1)) * width + j * q + k % (q + 1)) * dimension,
+              net,
+              4 * k,
+              dimension);
+        }
+        patches.add(new BezierPatch(p + 1, q + 1, net, us[i], us[i + 1], vs[j], vs[j + 1]));
+      }
+    }
+    return patches;
+  }
+
+  public int size() {
+    return rows * columns;
+  }
+
+  public double coordinate(int index, int coordinate) {
+    return net[4 * index + coordinate] / net[4 * index + 3];
+  }
+
+  public Vec3 point(int index) {
+    return Vec3.of(coordinate(index, 0), coordinate(index, 1), coordinate(index, 2));
+  }
+
+  /** The two halves along u (axis 0) or v, by de Casteljau's construction. */
+  public List<BezierPatch> halves(int axis) {
+    int count = axis == 0 ? rows : columns;
+    int step = axis == 0 ? 4 * columns : 4;
+    double[] left = net.clone();
+    double[] right = net.clone();
+    for (int line = 0; line < size() / count; line++) {
+      for (int c = 0; c < 4; c++) {
+        int start = line * (axis == 0 ? 4 : 4 * columns) + c;
+        for (int level = 1; level < count; level++) {
+          for (int k = 0; k < count - level; k++) {
+            right[start + k * step] = (right[start + k * step] + right[start + (k + 1) * step]) / 2;
+          }
+          left[start + level * step] = right[start];
+        }
+      }
+    }
+    double u = (u0 + u1) / 2;
+    double v = (v0 + v1) / 2;
+    return axis == 0
+        ? List.of(
+            new BezierPatch(rows, columns, left, u0, u, v0, v1),
+            new BezierPatch(rows, columns, right, u, u1, v0, v1))
+        : List.of(
+            new BezierPatch(rows, columns, left, u0, u1, v0, v),
+            new BezierPatch(rows, columns, right, u0, u1, v, v1));
+  }
+}

@@ -1,0 +1,42 @@
+package dev.loftsman.internal;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Vec3;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Finds where on a curve a point lies, for points that are on it or very near. */
+public final class CurveLocator {
+  private final Curve curve;
+  private final double[] parameters;
+  private final List<Vec3> points;
+  private final double deviation;
+
+  public CurveLocator(Curve curve) {
+    this.curve = curve;
+    Flattening polygon = new Flattening(curve, 1e-3 * curve.controlBounds().diagonal());
+    parameters = polygon.parameters();
+    points = polygon.points();
+    deviation = polygon.deviation();
+  }
+
+  /** The parameter of the closest point, if that is within reach. */
+  public OptionalDouble locate(Vec3 target, double reach) {
+    OptionalDouble found = OptionalDouble.empty();
+    double nearest = reach;
+    for (int i = 1; i < parameters.length; i++) {
+      if (Points.distanceToSegment(target, points.get(i - 1), points.get(i))
+          <= nearest + deviation) {
+        Interval span = new Interval(parameters[i - 1], parameters[i]);
+        double t = CurveSearch.footWithin(curve, target, span.at(0.5), span);
+        double distance = curve.point(t).distanceTo(target);
+        if (distance <= nearest) {
+          nearest = distance;
+          found = OptionalDouble.of(t);
+        }
+      }
+    }
+    return found;
+  }
+}

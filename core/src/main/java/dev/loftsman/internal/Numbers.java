@@ -1,0 +1,49 @@
+package dev.loftsman.internal;
+
+import dev.loftsman.math.GeometryException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers in messages, the same in every locale. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Six significant digits. */
+  public static String brief(double value) {
+    return rounded(value, 6);
+  }
+
+  /** Enough digits to tell close parameters apart. */
+  public static String full(double value) {
+    return rounded(value, 15);
+  }
+
+  public static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal decimal = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    double size = Math.abs(value);
+    if (size == 0 || (size >= 1e-4 && size < 1e12)) {
+      return decimal.toPlainString();
+    }
+    int exponent = decimal.precision() - decimal.scale() - 1;
+    return decimal.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** Returns the value if it is finite and above zero. */
+  public static double requirePositive(String what, double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new GeometryException(what + " must be greater than 0, not " + brief(value));
+    }
+    return value;
+  }
+
+  public static double binomial(int n, int k) {
+    double result = 1;
+    for (int i = 1; i <= k; i++) {
+      result = result * (n - k + i) / i;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,164 @@
+package dev.loftsman.internal.eval;
+
+import dev.loftsman.spline.Spline;
+import java.util.Arrays;
+
+/**
+ * Evaluates a surface at one parameter pair after another, without allocating. Each thread needs
+ * its own {@link #copy}. Parameters must lie in the domain; they are not checked.
+ */
+public final class PointEvaluator {
+  private final SpanPolynomials uBasis;
+  private final SpanPolynomials vBasis;
+  private final double[] net;
+  private final int rowLength;
+  private final boolean rational;
+  private final double[] uFunctions;
+  private final double[] vFunctions;
+  private final double[] sums = new double[24];
+
+  private PointEvaluator(
+      SpanPolynomials uBasis,
+      SpanPolynomials vBasis,
+      double[] net,
+      int rowLength,
+      boolean rational) {
+    this.uBasis = uBasis;
+    this.vBasis = vBasis;
+    this.net = net;
+    this.rowLength = rowLength;
+    this.rational = rational;
+    uFunctions = new double[3 * uBasis.width];
+    vFunctions = new double[3 * vBasis.width];
+  }
+
+  public static PointEvaluator of(Spline surface) {
+    double[] coefficients = surface.coefficients();
+    int dimension = surface.dimension();
+    int count = coefficients.length / dimension;
+    double[] net = new double[4 * (count + 3)]; // The padded functions read past the last point.
+    for (int i = 0; i < count; i++) {
+      for (int c = 0; c < dimension; c++) {
+        net[4 * i + c] = coefficients[dimension * i + c];
+      }
+    }
+    return new PointEvaluator(
+        new SpanPolynomials(surface.basis(0)),
+        new SpanPolynomials(surface.basis(1)),
+        net,
+        4 * surface.basis(1).size(),
+        dimension == 4);
+  }
+
+  public PointEvaluator copy() {
+    return new PointEvaluator(uBasis, vBasis, net, rowLength, rational);
+  }
+
+  /** Stores the point, du and dv: nine values from {@code offset} on. */
+  public void firstOrder(double u, double v, double[] out, int offset) {
+    double[] fu = uFunctions;
+    double[] fv = vFunctions;
+    double[] p = net;
+    int corner = uBasis.valuesAndSlopes(u, fu) * rowLength + 4 * vBasis.valuesAndSlopes(v, fv);
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double w = 0;
+    double xu = 0;
+    double yu = 0;
+    double zu = 0;
+    double wu = 0;
+    double xv = 0;
+    double yv = 0;
+    double zv = 0;
+    double wv = 0;
+    int rows = 2 * uBasis.degree + 2;
+    int j = 0;
+    // Four columns a pass, written out: the JIT's own unrolling costs more than it saves on so few.
+    do {
+      double n0 = fv[2 * j];
+      double d0 = fv[2 * j + 1];
+      double n1 = fv[2 * j + 2];
+      double d1 = fv[2 * j + 3];
+      double n2 = fv[2 * j + 4];
+      double d2 = fv[2 * j + 5];
+      double n3 = fv[2 * j + 6];
+      double d3 = fv[2 * j + 7];
+      for (int i = 0, k = corner + 4 * j; i != rows; i += 2, k += rowLength) {
+        double n = fu[i];
+        double d = fu[i + 1];
+        double row = n0 * p[k + 3] + n1 * p[k + 7] + (n2 * p[k + 11] + n3 * p[k + 15]);
+        w += n * row;
+        wu += d * row;
+        wv += n * (d0 * p[k + 3] + d1 * p[k + 7] + (d2 * p[k + 11] + d3 * p[k + 15]));
+        row = n0 * p[k] + n1 * p[k + 4] + (n2 * p[k + 8] + n3 * p[k + 12]);
+        x += n * row;
+        xu += d * row;
+        xv += n * (d0 * p[k] + d1 * p[k + 4] + (d2 * p[k + 8] + d3 * p[k + 12]));
+        row = n0 * p[k + 1] + n1 * p[k + 5] + (n2 * p[k + 9] + n3 * p[k + 13]);
+        y += n * row;
+        yu += d * row;
+        yv += n * (d0 * p[k + 1] + d1 * p[k + 5] + (d2 * p[k + 9] + d3 * p[k + 13]));
+        row = n0 * p[k + 2] + n1 * p[k + 6] + (n2 * p[k + 10] + n3 * p[k + 14]);
+        z += n * row;
+        zu += d * row;
+        zv += n * (d0 * p[k + 2] + d1 * p[k + 6] + (d2 * p[k + 10] + d3 * p[k + 14]));
+      }
+      j += 4;
+    } while (j < vBasis.width);
+    double scale = rational ? 1 / w : 1;
+    x *= scale;
+    y *= scale;
+    z *= scale;
+    out[offset + 8] = (zv - wv * z) * scale;
+    out[offset] = x;
+    out[offset + 1] = y;
+    out[offset + 2] = z;
+    out[offset + 3] = (xu - wu * x) * scale;
+    out[offset + 4] = (yu - wu * y) * scale;
+    out[offset + 5] = (zu - wu * z) * scale;
+    out[offset + 6] = (xv - wv * x) * scale;
+    out[offset + 7] = (yv - wv * y) * scale;
+  }
+
+  /** Stores the point, du, dv, duu, duv and dvv: eighteen values. */
+  public void secondOrder(double u, double v, double[] out) {
+    double[] fu = uFunctions;
+    double[] fv = vFunctions;
+    double[] h = sums;
+    int corner = uBasis.secondOrder(u, fu) * rowLength + 4 * vBasis.secondOrder(v, fv);
+    Arrays.fill(h, 0);
+    for (int i = 0; i <= uBasis.degree; i++) {
+      for (int c = 0; c < (rational ? 4 : 3); c++) {
+        double value = 0;
+        double slope = 0;
+        double bend = 0;
+        for (int j = 0, k = corner + i * rowLength + c;
+            j != 3 * vBasis.degree + 3;
+            j += 3, k += 4) {
+          value += fv[j] * net[k];
+          slope += fv[j + 1] * net[k];
+          bend += fv[j + 2] * net[k];
+        }
+        h[c] += fu[3 * i] * value;
+        h[4 + c] += fu[3 * i + 1] * value;
+        h[8 + c] += fu[3 * i] * slope;
+        h[12 + c] += fu[3 * i + 2] * value;
+        h[16 + c] += fu[3 * i + 1] * slope;
+        h[20 + c] += fu[3 * i] * bend;
+      }
+    }
+    double scale = rational ? 1 / h[3] : 1;
+    for (int c = 0; c < 3; c++) {
+      double point = h[c] * scale;
+      double du = (h[4 + c] - h[7] * point) * scale;
+      double dv = (h[8 + c] - h[11] * point) * scale;
+      out[c] = point;
+      out[3 + c] = du;
+      out[6 + c] = dv;
+      out[9 + c] = (h[12 + c] - 2 * h[7] * du - h[15] * point) * scale;
+      out[12 + c] = (h[16 + c] - h[7] * dv - h[11] * du - h[19] * point) * scale;
+      out[15 + c] = (h[20 + c] - 2 * h[11] * dv - h[23] * point) * scale;
+    }
+  }
+}

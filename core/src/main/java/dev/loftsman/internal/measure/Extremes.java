@@ -1,0 +1,153 @@
+package dev.loftsman.internal.measure;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Side;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.BezierPatch;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Vec3;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Tight bounds by branch and bound: a patch is halved for as long as its control points reach
+ * farther than the farthest point found on the shape.
+ */
+public final class Extremes {
+  private static final int STRIP_SPANS = 16;
+
+  /** The part of a surface's domain that counts. */
+  public interface Region {
+    boolean contains(double u, double v);
+
+    /** False only if the patch adds nothing that the boundary curves do not. */
+    boolean mayOverlap(BezierPatch patch);
+  }
+
+  private static final Region EVERYWHERE =
+      new Region() {
+        @Override
+        public boolean contains(double u, double v) {
+          return true;
+        }
+
+        @Override
+        public boolean mayOverlap(BezierPatch patch) {
+          return true;
+        }
+      };
+
+  // The largest value of -x, -y, -z, x, y and z.
+  private final double[] best = new double[6];
+  private final double slack;
+  private final Region region;
+
+  private Extremes(Box known, Box hull, Region region) {
+    known.min().times(-1).copyTo(best, 0);
+    known.max().copyTo(best, 3);
+    slack = 1e-10 * hull.diagonal() + hull.resolution();
+    this.region = region;
+  }
+
+  public static Box of(Curve curve) {
+    Extremes extremes =
+        new Extremes(Box.around(List.of(curve.start())), curve.controlBounds(), EVERYWHERE);
+    extremes.search(BezierPatch.spans(curve.spline()));
+    return extremes.box();
+  }
+
+  public static Box of(Surface surface) {
+    return of(
+        surface,
+        Arrays.stream(Side.values())
+            .map(side -> of(surface.edge(side)))
+            .reduce(Box::union)
+            .orElseThrow(),
+        EVERYWHERE);
+  }
+
+  /** Widens the box of a region's boundary by whatever lies inside the region. */
+  public static Box of(Surface surface, Box boundary, Region region) {
+    Extremes extremes = new Extremes(boundary, surface.controlBounds(), region);
+    double[] us = surface.basis(Direction.U).breaks();
+    // In strips, so that a large net is never held in Bézier form all at once.
+    for (int i = 0; i + 1 < us.length; i += STRIP_SPANS) {
+      Interval strip = new Interval(us[i], us[Math.min(i + STRIP_SPANS, us.length - 1)]);
+      extremes.search(BezierPatch.spans(surface.spline().trim(0, strip)));
+    }
+    return extremes.box();
+  }
+
+  private Box box() {
+    return new Box(Vec3.ZERO.minus(Vec3.from(best, 0)), Vec3.from(best, 3).plus(Vec3.ZERO));
+  }
+
+  private void search(List<BezierPatch> patches) {
+    patches.forEach(this::noteCorners);
+    for (int way = 0; way < 6; way++) {
+      PriorityQueue<Candidate> queue =
+          new PriorityQueue<>(Comparator.comparingDouble(c -> -c.reach));
+      offer(patches, way, queue);
+      while (!queue.isEmpty() && queue.element().reach > best[way] + slack) {
+        BezierPatch patch = queue.remove().patch;
+        List<BezierPatch> halves = patch.halves(axisToHalve(patch, way % 3));
+        halves.forEach(this::noteCorners);
+        offer(halves, way, queue);
+      }
+    }
+  }
+
+  private void offer(List<BezierPatch> patches, int way, PriorityQueue<Candidate> queue) {
+    for (BezierPatch patch : patches) {
+      double reach = Double.NEGATIVE_INFINITY;
+      for (int k = 0; k < patch.size(); k++) {
+        double value = way < 3 ? -patch.coordinate(k, way) : patch.coordinate(k, way - 3);
+        reach = value > reach ? value : reach;
+      }
+      if (reach > best[way] + slack && region.mayOverlap(patch)) {
+        queue.add(new Candidate(patch, reach));
+      }
+    }
+  }
+
+  private void noteCorners(BezierPatch patch) {
+    for (int corner = 0; corner < 4; corner++) {
+      int k =
+          (corner / 2) * (patch.size() - patch.columns()) + (corner % 2) * (patch.columns() - 1);
+      for (int way = 0; way < 6; way++) {
+        double value = way < 3 ? -patch.coordinate(k, way) : patch.coordinate(k, way - 3);
+        if (value > best[way]
+            && region.contains(
+                corner < 2 ? patch.u0() : patch.u1(), corner % 2 == 0 ? patch.v0() : patch.v1())) {
+          best[way] = value;
+        }
+      }
+    }
+  }
+
+  /**
+   * The direction in which the coordinate varies more, so that a level ridge is never cut along its
+   * length.
+   */
+  private static int axisToHalve(BezierPatch patch, int c) {
+    double alongU = 0;
+    double alongV = 0;
+    int columns = patch.columns();
+    for (int k = 0; k < patch.size(); k++) {
+      double here = patch.coordinate(k, c);
+      alongU =
+          k < columns
+              ? alongU
+              : Math.max(alongU, Math.abs(here - patch.coordinate(k - columns, c)));
+      alongV =
+          k % columns == 0 ? alongV : Math.max(alongV, Math.abs(here - patch.coordinate(k - 1, c)));
+    }
+    return alongU >= alongV ? 0 : 1;
+  }
+
+  private record Candidate(BezierPatch patch, double reach) {}
+}

@@ -1,0 +1,60 @@
+package dev.loftsman.internal.measure;
+
+/** Adaptive quadrature of several functions of one parameter, steered by the first. */
+final class LineIntegral {
+  private static final GaussRule RULE = GaussRule.of(7);
+  // A kink's error falls fourfold a level, so this depth leaves it far below any tolerance used.
+  private static final int DEEPEST = 20;
+
+  private LineIntegral() {}
+
+  /** Adds each function's value, times a weight, to its sum. */
+  interface Integrand {
+    void add(double t, double weight, double[] sums);
+  }
+
+  /** Integrates piece by piece between breaks, to a share of the first function's total size. */
+  static double[] over(double[] breaks, int count, double accuracy, Integrand integrand) {
+    double[][] pieces = new double[breaks.length - 1][];
+    double size = 0;
+    for (int i = 0; i < pieces.length; i++) {
+      pieces[i] = rule(breaks[i], breaks[i + 1], count, integrand);
+      size += Math.abs(pieces[i][0]);
+    }
+    double[] sums = new double[count];
+    for (int i = 0; i < pieces.length; i++) {
+      refine(
+          breaks[i], breaks[i + 1], pieces[i], accuracy * size / pieces.length, 0, integrand, sums);
+    }
+    return sums;
+  }
+
+  private static void refine(
+      double from,
+      double to,
+      double[] whole,
+      double allowed,
+      int depth,
+      Integrand integrand,
+      double[] sums) {
+    double middle = (from + to) / 2;
+    double[] left = rule(from, middle, whole.length, integrand);
+    double[] right = rule(middle, to, whole.length, integrand);
+    if (depth < DEEPEST && Math.abs(left[0] + right[0] - whole[0]) > allowed) {
+      refine(from, middle, left, allowed, depth + 1, integrand, sums);
+      refine(middle, to, right, allowed, depth + 1, integrand, sums);
+      return;
+    }
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] += left[k] + right[k];
+    }
+  }
+
+  private static double[] rule(double from, double to, int count, Integrand integrand) {
+    double[] sums = new double[count];
+    for (int i = 0; i < RULE.size(); i++) {
+      integrand.add(from + RULE.nodes()[i] * (to - from), RULE.weights()[i] * (to - from), sums);
+    }
+    return sums;
+  }
+}

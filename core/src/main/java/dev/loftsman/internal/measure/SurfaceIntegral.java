@@ -1,0 +1,157 @@
+package dev.loftsman.internal.measure;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.eval.PointEvaluator;
+import dev.loftsman.math.Transform;
+import dev.loftsman.math.Vec3;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Integrals over a surface, or over the part of it inside trim curves. */
+public final class SurfaceIntegral {
+  private static final double ACCURACY = 1e-9;
+  // Only a fold or a cusp gets this deep, where each level halves what error remains.
+  private static final int DEEPEST = 16;
+
+  private final PointEvaluator evaluator;
+  private final Density density;
+  private final GaussRule[] coarse;
+  private final GaussRule[] fine;
+  private final double[] sample = new double[9];
+
+  private SurfaceIntegral(
+      PointEvaluator evaluator, Density density, GaussRule[] coarse, GaussRule[] fine) {
+    this.evaluator = evaluator;
+    this.density = density;
+    this.coarse = coarse;
+    this.fine = fine;
+  }
+
+  /** Returns the area and the flux, with points measured from an origin near the surface. */
+  public static double[] over(Surface surface, Vec3 origin, Density density) {
+    Surface local = surface.transform(Transform.translation(origin.times(-1)));
+    PointEvaluator shared = PointEvaluator.of(local.spline());
+    double[] us = local.basis(Direction.U).breaks();
+    double[] vs = local.basis(Direction.V).breaks();
+    GaussRule[] coarse = rules(local, 0);
+    GaussRule[] fine = rules(local, 1);
+    double size = local.controlBounds().diagonal();
+    double noise = size * local.controlBounds().resolution();
+    double reach = local.controlBounds().center().length() + size;
+    List<double[]> strips =
+        Parallel.map(
+            us.length - 1,
+            i -> {
+              SurfaceIntegral integral = new SurfaceIntegral(shared.copy(), density, coarse, fine);
+              double[] sums = new double[2];
+              for (int j = 1; j < vs.length; j++) {
+                double[] cell = {us[i], us[i + 1], vs[j - 1], vs[j]};
+                double[] value = integral.rule(cell, fine[0], fine[1]);
+                integral.refine(cell, value, ACCURACY * value[0] + noise, reach, 0, sums);
+              }
+              return sums;
+            });
+    return total(strips);
+  }
+
+  /** The finer rule is exact for the volume of a polynomial surface, and so is the coarser. */
+  private static GaussRule[] rules(Surface surface, int extra) {
+    return surface.spline().bases().stream()
+        .map(
+            basis ->
+                GaussRule.of(
+                    Math.max((3 * basis.degree() + 1) / 2, surface.isRational() ? 8 : 5) + extra))
+        .toArray(GaussRule[]::new);
+  }
+
+  private void refine(
+      double[] cell, double[] value, double allowed, double reach, int depth, double[] sums) {
+    if (depth == DEEPEST || gap(value, rule(cell, coarse[0], coarse[1]), reach) <= allowed) {
+      sums[0] += value[0];
+      sums[1] += value[1];
+      return;
+    }
+    // Halve the direction that causes the disagreement.
+    double alongU = gap(value, rule(cell, coarse[0], fine[1]), reach);
+    int axis = 2 * alongU > gap(value, rule(cell, coarse[0], coarse[1]), reach) ? 0 : 2;
+    for (int half = 0; half < 2; half++) {
+      double[] part = cell.clone();
+      part[axis + 1 - half] = (cell[axis] + cell[axis + 1]) / 2;
+      refine(part, rule(part, fine[0], fine[1]), allowed, reach, depth + 1, sums);
+    }
+  }
+
+  private static double gap(double[] a, double[] b, double reach) {
+    return Math.abs(a[0] - b[0]) + (reach > 0 ? Math.abs(a[1] - b[1]) / reach : 0);
+  }
+
+  private double[] rule(double[] cell, GaussRule uRule, GaussRule vRule) {
+    double[] sums = new double[2];
+    double du = cell[1] - cell[0];
+    double dv = cell[3] - cell[2];
+    for (int i = 0; i < uRule.size(); i++) {
+      for (int j = 0; j < vRule.size(); j++) {
+        evaluator.firstOrder(
+            cell[0] + du * uRule.nodes()[i], cell[2] + dv * vRule.nodes()[j], sample, 0);
+        density.add(sample, du * dv * uRule.weights()[i] * vRule.weights()[j], sums);
+      }
+    }
+    return sums;
+  }
+
+  /**
+   * As {@link #over}, inside closed loops of parameter curves. By Green's theorem this is the
+   * integral, around the loops, of the density's integral along u, times dv.
+   */
+  public static double[] inside(
+      Surface surface, List<Curve> boundary, Vec3 origin, Density density) {
+    Surface local = surface.transform(Transform.translation(origin.times(-1)));
+    PointEvaluator shared = PointEvaluator.of(local.spline());
+    double[] us = local.basis(Direction.U).breaks();
+    return total(
+        Parallel.map(
+            boundary.size(),
+            index -> {
+              Curve curve = boundary.get(index);
+              if (curve.controlBounds().size().y() <= curve.controlBounds().resolution()) {
+                return new double[2];
+              }
+              PointEvaluator evaluator = shared.copy();
+              double[] sample = new double[9];
+              return LineIntegral.over(
+                  curve.basis().breaks(),
+                  2,
+                  ACCURACY / 100,
+                  (t, weight, sums) -> {
+                    List<Vec3> at = curve.derivatives(t, 1);
+                    double u = local.domain(Direction.U).clamp(at.get(0).x());
+                    double v = local.domain(Direction.V).clamp(at.get(0).y());
+                    double[] upTo =
+                        DoubleStream.concat(
+                                Arrays.stream(us).filter(knot -> knot < u), DoubleStream.of(u))
+                            .toArray();
+                    double[] line =
+                        LineIntegral.over(
+                            upTo,
+                            2,
+                            ACCURACY / 1000,
+                            (s, share, inner) -> {
+                              evaluator.firstOrder(s, v, sample, 0);
+                              density.add(sample, share, inner);
+                            });
+                    sums[0] += weight * at.get(1).y() * line[0];
+                    sums[1] += weight * at.get(1).y() * line[1];
+                  });
+            }));
+  }
+
+  private static double[] total(List<double[]> parts) {
+    return new double[] {
+      parts.stream().mapToDouble(p -> p[0]).sum(), parts.stream().mapToDouble(p -> p[1]).sum()
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** Numerical helpers that the kernel shares. Not exported. */
+package dev.loftsman.internal;

@@ -1,0 +1,71 @@
+package dev.loftsman.math;
+
+import dev.loftsman.internal.Points;
+import java.util.Arrays;
+import java.util.List;
+
+/** A box along the coordinate axes. */
+public record Box(Vec3 min, Vec3 max) {
+  /** Returns the smallest box around one or more points. */
+  public static Box around(List<Vec3> points) {
+    return around(Points.flatten(points));
+  }
+
+  /** Returns the smallest box around one or more points, given as x, y, z, x, y, z, ... */
+  public static Box around(double[] coordinates) {
+    if (coordinates.length < 3) {
+      throw new GeometryException("a box needs at least one point");
+    }
+    double[] low = Arrays.copyOf(coordinates, 3);
+    double[] high = low.clone();
+    for (int i = 3; i < coordinates.length; i += 3) {
+      for (int c = 0; c < 3; c++) {
+        double value = coordinates[i + c];
+        if (value < low[c]) {
+          low[c] = value;
+        } else if (value > high[c]) {
+          high[c] = value;
+        }
+      }
+    }
+    return new Box(Vec3.from(low, 0), Vec3.from(high, 0));
+  }
+
+  /** Returns the smallest box around both. */
+  public Box union(Box other) {
+    return around(List.of(min, max, other.min, other.max));
+  }
+
+  /** Returns the three extents. */
+  public Vec3 size() {
+    return max.minus(min);
+  }
+
+  /** Returns the middle. */
+  public Vec3 center() {
+    return min.lerp(max, 0.5);
+  }
+
+  /** Returns the length of the diagonal. */
+  public double diagonal() {
+    return size().length();
+  }
+
+  /** Returns the distance to the nearest point of the box, which is 0 inside. */
+  public double distanceTo(Vec3 point) {
+    double sum = 0;
+    for (int c = 0; c < 3; c++) {
+      double gap = Math.max(0, Math.max(min.get(c) - point.get(c), point.get(c) - max.get(c)));
+      sum += gap * gap;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /**
+   * Returns the distance below which two computed points in this box differ only by rounding. It
+   * grows with the distance from the origin, and has nothing to do with a user's tolerance.
+   */
+  public double resolution() {
+    return 4e-15 * (min.length() + max.length());
+  }
+}

@@ -1,0 +1,20 @@
+package dev.loftsman.mesh;
+
+/**
+ * A piece of a face's boundary between two parameters of an edge, in the direction of the face's
+ * loop.
+ */
+record Chord(Border border, double from, double to) {
+  double middle() {
+    return (from + to) / 2;
+  }
+
+  boolean isCollapsed() {
+    return border.use.isCollapsed();
+  }
+
+  /** Cuts the edge here for all its faces; returns whether that is news. */
+  boolean halve() {
+    return border.division.halve(from, to);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.loftsman.mesh;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.ToleranceException;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.topology.Shell;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Meshes shapes within a tolerance. Immutable: each option returns a new mesher.
+ *
+ * <p>The distance of every triangle from its surface is bounded through the control net. Each edge
+ * is divided once for both its faces, so a solid's mesh is watertight. The result does not depend
+ * on the number of threads.
+ */
+public final class Mesher {
+  private static final long DEFAULT_LIMIT = 10_000_000;
+
+  private final double tolerance;
+  private final long mostTriangles;
+  private final DoubleConsumer progress;
+
+  private Mesher(double tolerance, long mostTriangles, DoubleConsumer progress) {
+    this.tolerance = tolerance;
+    this.mostTriangles = mostTriangles;
+    this.progress = progress;
+  }
+
+  /** Returns a mesher for a distance in the shape's units. */
+  public static Mesher within(double tolerance) {
+    return new Mesher(
+        Numbers.requirePositive("the tolerance", tolerance), DEFAULT_LIMIT, share -> {});
+  }
+
+  /** Sets how many triangles one face may need before it is refused. The default is 10 million. */
+  public Mesher maxTriangles(long count) {
+    return new Mesher(tolerance, count, progress);
+  }
+
+  /** Reports the estimated share of the work that is done, from any of the threads. */
+  public Mesher onProgress(DoubleConsumer listener) {
+    return new Mesher(tolerance, mostTriangles, listener);
+  }
+
+  /** Meshes a surface as a shell of one face, so that its seams are closed. */
+  public Mesh mesh(Surface surface) {
+    return mesh(Shell.of(surface));
+  }
+
+  /**
+   * Meshes a shell.
+   *
+   * @throws ToleranceException if the tolerance is too fine for the shell's gaps, for doubles, or
+   *     for the limit on triangles
+   * @throws GeometryException if a face's outline crosses itself
+   */
+  public Mesh mesh(Shell shell) {
+    checkResolvable(shell.controlBounds());
+    if (shell.gap() > tolerance / 4) {
+      throw new ToleranceException(
+          "the faces meet only to "
+              + Numbers.brief(shell.gap())
+              + ", so the mesh's tolerance must be at least four times that");
+    }
+    return new ShellMesher(shell, tolerance, mostTriangles, progress).mesh();
+  }
+
+  /** Returns a polygon on a curve, from which the curve strays by no more than the tolerance. */
+  public List<Vec3> polyline(Curve curve) {
+    checkResolvable(curve.controlBounds());
+    EdgeDivision division = new EdgeDivision(curve, tolerance);
+    division.divide(curve.isClosed() ? 3 : 1);
+    return Arrays.stream(division.parameters()).mapToObj(curve::point).toList();
+  }
+
+  private void checkResolvable(Box box) {
+    if (tolerance < 16 * box.resolution()) {
+      throw new ToleranceException(
+          "the tolerance "
+              + Numbers.brief(tolerance)
+              + " is finer than doubles can hold at this size and place; use at least "
+              + Numbers.rounded(20 * box.resolution(), 2));
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package dev.loftsman.mesh;
+
+import dev.loftsman.internal.Plane;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Vec3;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A face's boundary as chords, laid out in a plane and triangulated. Vertex i starts chord i. */
+record Outline(List<Chord> chords, List<Vec3> points, List<PolygonTriangulator.Segment> segments) {
+  /** The outline in the surface's domain, with the creases as inner lines. */
+  static Outline inDomain(List<List<Border>> loops, Creases creases) {
+    Outline outline = new Outline(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (List<Border> loop : loops) {
+      int first = outline.chords.size();
+      loop.forEach(border -> outline.chords.addAll(border.chords()));
+      for (int i = first; i < outline.chords.size(); i++) {
+        Chord chord = outline.chords.get(i);
+        outline.points.add(chord.border().inDomain(chord.from()));
+        outline.segments.add(
+            new PolygonTriangulator.Segment(i, i + 1 < outline.chords.size() ? i + 1 : first, i));
+      }
+    }
+    outline.addCreases(creases);
+    return outline;
+  }
+
+  private void addCreases(Creases creases) {
+    Set<Vec3> known = new HashSet<>(points);
+    double[] us = creases.lines(0);
+    double[] vs = creases.lines(1);
+    for (int i = 1; i < us.length - 1; i++) {
+      for (int j = 1; j < vs.length - 1; j++) {
+        if (!known.contains(Vec3.of(us[i], vs[j]))) {
+          points.add(Vec3.of(us[i], vs[j]));
+        }
+      }
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      int across = axis;
+      List<Integer> onLines =
+          IntStream.range(0, points.size())
+              .filter(i -> creases.isInner(across, points.get(i).get(across)))
+              .boxed()
+              .sorted(
+                  Comparator.<Integer>comparingDouble(i -> points.get(i).get(across))
+                      .thenComparingDouble(i -> points.get(i).get(1 - across)))
+              .toList();
+      for (int k = 1; k < onLines.size(); k++) {
+        if (points.get(onLines.get(k - 1)).get(axis) == points.get(onLines.get(k)).get(axis)) {
+          segments.add(
+              new PolygonTriangulator.Segment(
+                  onLines.get(k - 1), onLines.get(k), Triangulation.CREASE));
+        }
+      }
+    }
+  }
+
+  /** The outline in the face's own plane, where seams and poles have no part. */
+  static Outline inPlane(List<List<Border>> loops, Plane plane) throws PolygonTriangulator.Tangle {
+    List<Border> borders =
+        loops.stream().flatMap(List::stream).filter(border -> !border.use.isCollapsed()).toList();
+    Map<Integer, Long> uses =
+        borders.stream()
+            .collect(Collectors.groupingBy(border -> border.use.edge(), Collectors.counting()));
+    List<Chord> chords =
+        borders.stream()
+            .filter(border -> uses.getOrDefault(border.use.edge(), 0L) == 1)
+            .flatMap(border -> border.chords().stream())
+            .toList();
+    Map<Integer, Integer> leavingVertex = new HashMap<>();
+    List<Vec3> points = new ArrayList<>();
+    for (Chord chord : chords) {
+      leavingVertex.put(chord.border().vertexAt(chord.from()), points.size());
+      points.add(plane.project(chord.border().pointAt(chord.from())));
+    }
+    List<PolygonTriangulator.Segment> segments = new ArrayList<>();
+    for (int i = 0; i < chords.size(); i++) {
+      int end = chords.get(i).border().vertexAt(chords.get(i).to());
+      segments.add(
+          new PolygonTriangulator.Segment(
+              i, end < 0 ? i + 1 : leavingVertex.getOrDefault(end, i), i));
+    }
+    if (chords.size() < 3
+        || segments.stream().anyMatch(segment -> segment.from() == segment.to())) {
+      throw new PolygonTriangulator.Tangle();
+    }
+    return new Outline(chords, points, segments);
+  }
+
+  /** The chords to halve after a tangle: those that it names, or else all. */
+  static List<Chord> toHalve(PolygonTriangulator.Tangle tangle, List<Chord> chords, int attempt) {
+    List<Chord> named = tangle.chords.stream().map(chords::get).toList();
+    // Curves that only come close part after a few halvings; ones that cross never do.
+    boolean isHopeless =
+        named.isEmpty()
+            ? attempt > 8 || chords.isEmpty()
+            : named.stream()
+                .allMatch(
+                    chord ->
+                        Math.abs(chord.to() - chord.from())
+                            < 1e-7 * chord.border().division.curve.domain().length());
+    if (isHopeless) {
+      throw new GeometryException(
+          "the outline of a face touches or crosses itself"
+              + (named.isEmpty()
+                  ? ""
+                  : " at " + named.get(0).border().pointAt(named.get(0).from())));
+    }
+    return named.isEmpty() ? chords : named;
+  }
+}

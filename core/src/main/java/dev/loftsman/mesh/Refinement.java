@@ -1,0 +1,228 @@
+package dev.loftsman.mesh;
+
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.IntList;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.eval.PointEvaluator;
+import dev.loftsman.math.ToleranceException;
+import dev.loftsman.math.Vec3;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
+
+/**
+ * A curved face's triangulation, refined from its outline: the worst triangle is split at a side's
+ * middle and the neighbourhood flipped, until every triangle has its proof.
+ */
+final class Refinement {
+  /** What stays the same when a face is started again. The surface is moved by {@code -offset}. */
+  record Setting(
+      Surface surface,
+      Vec3 offset,
+      PointEvaluator evaluator,
+      Creases creases,
+      DeviationProof proof,
+      double tolerance,
+      long mostTriangles,
+      DoubleConsumer progress) {}
+
+  final Triangulation mesh;
+  final SurfaceVertices vertices;
+  final TriangleJudge judge;
+
+  /** By tag. */
+  final List<Chord> chords;
+
+  /** By vertex: the tag of the first chord that started there, or -1. */
+  final IntList chordFrom = new IntList();
+
+  /** The chords that this face has halved, or wants halved. */
+  final List<Chord> halved = new ArrayList<>();
+
+  private final Setting setting;
+  private final WorstFirst queue = new WorstFirst();
+
+  /** By triangle: its estimate over the tolerance while it waits, and then its bound. */
+  private double[] errors = new double[64];
+
+  private int nextSurvey = 1 << 16;
+  private long steps;
+  private double expectedSteps;
+  private boolean isValid = true;
+
+  Refinement(Setting setting, Outline outline) throws PolygonTriangulator.Tangle {
+    this.setting = setting;
+    mesh = PolygonTriangulator.triangulate(outline.points(), outline.segments());
+    chords = new ArrayList<>(outline.chords());
+    vertices =
+        new SurfaceVertices(
+            setting.surface, setting.evaluator, setting.creases, setting.tolerance, mesh);
+    for (int vertex = 0; vertex < mesh.vertexCount; vertex++) {
+      Chord chord = vertex < chords.size() ? chords.get(vertex) : null;
+      chordFrom.add(chord == null ? -1 : vertex);
+      vertices.add(
+          vertex,
+          chord == null ? null : chord.border().pointAt(chord.from()).minus(setting.offset));
+    }
+    judge =
+        new TriangleJudge(
+            mesh,
+            vertices,
+            setting.evaluator,
+            setting.proof,
+            setting.tolerance,
+            setting.surface.controlBounds().diagonal());
+    mesh.suspectAll();
+    settle(true);
+  }
+
+  /**
+   * False once a curved trim's new vertex fell outside its triangle, so that the face must start
+   * again.
+   */
+  boolean isValid() {
+    return isValid;
+  }
+
+  /** Splits every half-edge that a test picks, until it picks none. */
+  void splitWhere(IntPredicate wanted, boolean mayFlip) {
+    for (boolean again = true; again && isValid; ) {
+      again = false;
+      for (int h = 0; h < mesh.halfEdgeCount && isValid; h++) {
+        if (wanted.test(h)) {
+          split(h, mayFlip);
+          again = true;
+        }
+      }
+    }
+  }
+
+  void refine() {
+    for (int triangle = queue.take(); triangle >= 0 && isValid; triangle = queue.take()) {
+      step(triangle);
+    }
+  }
+
+  private void step(int triangle) {
+    double estimate = errors[triangle];
+    boolean misleads = estimate <= 1 && judge.misleads(triangle);
+    double bound = estimate > 1 || misleads ? Double.POSITIVE_INFINITY : judge.prove(triangle);
+    if (bound <= setting.tolerance) {
+      errors[triangle] = bound / setting.tolerance;
+    } else {
+      boolean isUnexplained = misleads || estimate < 0.5;
+      if (isUnexplained) {
+        judge.distrust(triangle);
+      }
+      int side = judge.sideToSplit(triangle);
+      int beyond = judge.longestBeyond(side, isUnexplained ? 1.001 : 3);
+      mesh.changed.add(triangle);
+      split(liesAtPole(beyond / 3) ? side : beyond, true);
+    }
+    if (mesh.halfEdgeCount / 3 >= Math.min(nextSurvey, setting.mostTriangles)) {
+      survey();
+    }
+    if (++steps % (1 << 14) == 0 && expectedSteps > 0) {
+      setting.progress.accept(Math.min(0.99, steps / expectedSteps));
+    }
+  }
+
+  /** An error falls with a triangle's area, so the errors' sum foretells the final count. */
+  private void survey() {
+    nextSurvey *= 2;
+    double foreseen =
+        Arrays.stream(errors, 0, mesh.halfEdgeCount / 3)
+            .map(error -> Math.max(1, 1.5 * error))
+            .sum();
+    expectedSteps = 1.6 * foreseen;
+    if (foreseen >= setting.mostTriangles) {
+      throw new ToleranceException(
+          "at this tolerance a face needs about "
+              + Numbers.rounded(foreseen, 2)
+              + " triangles, and the limit is "
+              + setting.mostTriangles
+              + "; raise the tolerance or the limit");
+    }
+  }
+
+  private void split(int h, boolean mayFlip) {
+    int a = mesh.origin[h];
+    int b = mesh.target(h);
+    int vertex;
+    if (mesh.tag[h] < 0) {
+      vertex = mesh.addVertex((mesh.x[a] + mesh.x[b]) / 2, (mesh.y[a] + mesh.y[b]) / 2);
+      checkDistinct(vertex, a, b);
+      chordFrom.add(-1);
+      vertices.add(vertex, null);
+      vertices.inherit(vertex, a, b);
+      mesh.splitEdge(h, vertex);
+    } else {
+      Chord chord = chords.get(mesh.tag[h]);
+      Vec3 at = chord.border().inDomain(chord.middle());
+      vertex = mesh.addVertex(at.x(), at.y());
+      checkDistinct(vertex, a, b);
+      halved.add(chord);
+      if (mesh.side(a, vertex, mesh.apex(h)) <= 0 || mesh.side(vertex, b, mesh.apex(h)) <= 0) {
+        isValid = false;
+        return;
+      }
+      vertices.add(vertex, chord.border().pointAt(chord.middle()).minus(setting.offset));
+      vertices.inherit(vertex, a, b);
+      chords.set(mesh.tag[h], new Chord(chord.border(), chord.from(), chord.middle()));
+      chordFrom.add(chords.size());
+      int second = mesh.splitEdge(h, vertex);
+      mesh.tag[second] = chords.size();
+      chords.add(new Chord(chord.border(), chord.middle(), chord.to()));
+    }
+    settle(mayFlip);
+  }
+
+  private void checkDistinct(int vertex, int a, int b) {
+    if ((mesh.x[vertex] == mesh.x[a] && mesh.y[vertex] == mesh.y[a])
+        || (mesh.x[vertex] == mesh.x[b] && mesh.y[vertex] == mesh.y[b])) {
+      throw new ToleranceException(
+          "the tolerance cannot be held near "
+              + vertices.position(a).plus(setting.offset)
+              + ", where the surface is singular or misses its edge; raise the tolerance");
+    }
+  }
+
+  private void settle(boolean mayFlip) {
+    mesh.settle(mayFlip ? judge : (a, b, c, d) -> false);
+    if (errors.length < mesh.halfEdgeCount / 3) {
+      errors = Arrays.copyOf(errors, mesh.origin.length / 3);
+    }
+    // Marking first lets a triangle that changed several times be estimated once.
+    for (int i = 0; i < mesh.changed.size(); i++) {
+      errors[mesh.changed.get(i)] = -1;
+    }
+    while (!mesh.changed.isEmpty()) {
+      int triangle = mesh.changed.removeLast();
+      if (errors[triangle] < 0) {
+        boolean isFlat = liesAtPole(triangle);
+        errors[triangle] = isFlat ? 0 : judge.estimate(triangle);
+        if (isFlat) {
+          queue.remove(triangle);
+        } else {
+          queue.put(triangle, errors[triangle]);
+        }
+      }
+    }
+  }
+
+  /** A triangle with a side on a pole has no area, and is left out of the mesh. */
+  private boolean liesAtPole(int triangle) {
+    for (int h = 3 * triangle; h < 3 * triangle + 3; h++) {
+      if (mesh.tag[h] >= 0 && chords.get(mesh.tag[h]).isCollapsed()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  double deviation() {
+    return setting.tolerance * Arrays.stream(errors, 0, mesh.halfEdgeCount / 3).max().orElse(0);
+  }
+}

@@ -1,0 +1,2 @@
+/** Triangle meshes within a proven distance of the exact shape. */
+package dev.loftsman.mesh;

@@ -1,0 +1,2 @@
+/** B-spline bases, and polynomial splines of any number of parameters and coordinates. */
+package dev.loftsman.spline;

@@ -1,0 +1,45 @@
+package dev.loftsman.topology;
+
+import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.measure.Density;
+import dev.loftsman.math.Vec3;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Each face's area and share of the volume, integrated once and only when asked for. */
+final class FaceMeasures {
+  private final List<Face> faces;
+  private final Vec3 origin;
+  private @Nullable List<double[]> integrals;
+
+  FaceMeasures(List<Face> faces) {
+    this.faces = faces;
+    origin = Shell.hull(faces).center();
+  }
+
+  private synchronized double[] of(int face) {
+    if (integrals == null) {
+      // A face is itself integrated in parallel, which serves a few large ones better.
+      IntFunction<double[]> one = i -> faces.get(i).integrate(origin, Density.AREA_AND_VOLUME);
+      integrals =
+          faces.size() < 16
+              ? IntStream.range(0, faces.size()).mapToObj(one).toList()
+              : Parallel.map(faces.size(), one);
+    }
+    return integrals.get(face);
+  }
+
+  double area(int face) {
+    return of(face)[0];
+  }
+
+  /** The signed volume inside some faces, each facing as it does in {@code oriented}. */
+  double volume(List<Integer> closed, List<Face> oriented) {
+    return closed.stream()
+        .mapToDouble(
+            i -> oriented.get(i).isReversed() == faces.get(i).isReversed() ? of(i)[1] : -of(i)[1])
+        .sum();
+  }
+}

@@ -1,0 +1,178 @@
+package dev.loftsman.topology;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.measure.Density;
+import dev.loftsman.math.Box;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Turns sewn faces to agree with their neighbours, and closed pieces to face away from their
+ * material.
+ */
+final class Orientation {
+  private static final Density SOLID_ANGLE =
+      (x, y, z, nx, ny, nz) -> {
+        double squared = x * x + y * y + z * z;
+        return squared == 0
+            ? 0
+            : (x * nx + y * ny + z * nz) / (squared * Math.sqrt(squared) * 4 * Math.PI);
+      };
+
+  private final Sewing sewing;
+  private final List<Face> faces;
+  private final List<Piece> pieces = new ArrayList<>();
+
+  private record Neighbour(int face, boolean isReversed) {}
+
+  Orientation(Sewing sewing, FaceMeasures measures) {
+    this.sewing = sewing;
+    faces = new ArrayList<>(sewing.faces());
+    List<List<Neighbour>> byEdge =
+        sewing.edges().stream().<List<Neighbour>>map(edge -> new ArrayList<>()).toList();
+    for (int face = 0; face < faces.size(); face++) {
+      for (EdgeUse use : sewing.uses(face).filter(each -> !each.isCollapsed()).toList()) {
+        byEdge.get(use.edge()).add(new Neighbour(face, use.isReversed()));
+      }
+    }
+    boolean[] seen = new boolean[faces.size()];
+    List<List<Integer>> closed = new ArrayList<>();
+    for (int first = 0; first < faces.size(); first++) {
+      if (!seen[first]) {
+        List<Integer> piece = new ArrayList<>(List.of(first));
+        seen[first] = true;
+        boolean encloses = spread(piece, byEdge, seen);
+        Collections.sort(piece);
+        double volume = encloses ? measures.volume(piece, faces) : 0;
+        double size = hull(piece).diagonal();
+        // Two sheets back to back are closed, yet hold nothing.
+        if (Math.abs(volume) <= 1e-12 * size * size * size) {
+          pieces.add(new Piece(piece, false, List.of()));
+        } else {
+          closed.add(piece);
+          if (volume < 0) {
+            flip(piece);
+          }
+        }
+      }
+    }
+    nest(closed);
+    pieces.sort(Comparator.comparingInt(piece -> piece.faces().get(0)));
+  }
+
+  List<Face> faces() {
+    return List.copyOf(faces);
+  }
+
+  List<Piece> pieces() {
+    return List.copyOf(pieces);
+  }
+
+  /** Grows a piece across its edges, and tells whether it is closed and two-sided. */
+  private boolean spread(List<Integer> piece, List<List<Neighbour>> byEdge, boolean[] seen) {
+    boolean encloses = true;
+    for (int next = 0; next < piece.size(); next++) {
+      for (EdgeUse use :
+          sewing.uses(piece.get(next)).filter(each -> !each.isCollapsed()).toList()) {
+        List<Neighbour> pair = byEdge.get(use.edge());
+        for (Neighbour neighbour : pair) {
+          if (!seen[neighbour.face]) {
+            seen[neighbour.face] = true;
+            piece.add(neighbour.face);
+            if (!agree(pair)) {
+              flip(List.of(neighbour.face));
+            }
+          }
+        }
+        encloses &= pair.size() == 2 && agree(pair);
+      }
+    }
+    return encloses;
+  }
+
+  /** Neighbours agree when, seen from their fronts, they run along their edge in opposite ways. */
+  private boolean agree(List<Neighbour> pair) {
+    return runsAgainst(pair.get(0)) != runsAgainst(pair.get(1));
+  }
+
+  private boolean runsAgainst(Neighbour neighbour) {
+    return neighbour.isReversed != faces.get(neighbour.face).isReversed();
+  }
+
+  private void flip(List<Integer> piece) {
+    piece.forEach(face -> faces.set(face, faces.get(face).reverse()));
+  }
+
+  private Box hull(List<Integer> piece) {
+    return Shell.hull(piece.stream().map(faces::get).toList());
+  }
+
+  /** A closed piece inside an odd number of others is a cavity in the innermost of them. */
+  private void nest(List<List<Integer>> closed) {
+    List<Box> boxes =
+        closed.size() < 2
+            ? List.of()
+            : closed.stream()
+                .map(
+                    piece ->
+                        piece.stream()
+                            .map(face -> faces.get(face).bounds())
+                            .reduce(Box::union)
+                            .orElseThrow())
+                .toList();
+    List<int[]> around =
+        IntStream.range(0, closed.size())
+            .mapToObj(
+                inner ->
+                    IntStream.range(0, closed.size())
+                        .filter(
+                            outer ->
+                                outer != inner
+                                    && boxes
+                                        .get(outer)
+                                        .union(boxes.get(inner))
+                                        .equals(boxes.get(outer))
+                                    && !boxes.get(outer).equals(boxes.get(inner))
+                                    && encloses(closed.get(outer), closed.get(inner)))
+                        .toArray())
+            .toList();
+    for (int i = 0; i < closed.size(); i++) {
+      int outer = i;
+      if (around.get(outer).length % 2 == 0) {
+        List<List<Integer>> voids =
+            IntStream.range(0, closed.size())
+                .filter(
+                    inner ->
+                        around.get(inner).length == around.get(outer).length + 1
+                            && Arrays.stream(around.get(inner)).anyMatch(k -> k == outer))
+                .mapToObj(closed::get)
+                .toList();
+        voids.forEach(this::flip);
+        pieces.add(new Piece(closed.get(outer), true, voids));
+      }
+    }
+  }
+
+  /**
+   * Tries points on the inner piece's edges, by the share of all directions in which each sees the
+   * outer.
+   */
+  private boolean encloses(List<Integer> outer, List<Integer> inner) {
+    List<Curve> curves =
+        inner.stream().flatMap(sewing::uses).map(use -> use.trim().inSpace()).toList();
+    int tried = Math.min(curves.size(), 8);
+    return IntStream.range(0, tried)
+        .mapToObj(i -> curves.get(i * curves.size() / tried))
+        .map(curve -> curve.point(curve.domain().at(0.5)))
+        .allMatch(
+            point ->
+                outer.stream()
+                        .mapToDouble(face -> faces.get(face).integrate(point, SOLID_ANGLE)[1])
+                        .sum()
+                    > 0.75);
+  }
+}

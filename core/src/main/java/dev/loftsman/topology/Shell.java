@@ -1,0 +1,157 @@
+package dev.loftsman.topology;
+
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.geometry.Transformable;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Parallel;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Transform;
+import dev.loftsman.math.Vec3;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Faces that share edges. Immutable. Neighbours have their fronts on the same side, and a closed
+ * piece is a solid whose fronts face out. A closed piece inside another is a cavity in it.
+ */
+public final class Shell implements Transformable<Shell> {
+  private final Sewing sewing;
+  private final List<Face> faces;
+  private final List<Piece> pieces;
+  private final double tolerance;
+  private final FaceMeasures measures;
+
+  private Shell(List<Face> given, double tolerance) {
+    this.tolerance = tolerance;
+    sewing = Sewing.of(given, tolerance);
+    measures = new FaceMeasures(sewing.faces());
+    Orientation orientation = new Orientation(sewing, measures);
+    faces = orientation.faces();
+    pieces = orientation.pieces();
+  }
+
+  /** Returns the shell of whole surfaces, joined as by {@link #of(List)}. */
+  public static Shell of(Surface... surfaces) {
+    return of(Arrays.stream(surfaces).map(Face::of).toList());
+  }
+
+  /** Returns the faces joined wherever their edges meet within a millionth of the whole size. */
+  public static Shell of(List<Face> faces) {
+    return of(faces, 1e-6 * hull(faces).diagonal());
+  }
+
+  /**
+   * Returns the faces joined wherever their edges meet within a tolerance, in either direction, and
+   * also where one edge meets several. Edges are compared at samples on every span.
+   */
+  public static Shell of(List<Face> faces, double tolerance) {
+    return new Shell(
+        faces,
+        Math.max(
+            Numbers.requirePositive("the tolerance", tolerance), 4 * hull(faces).resolution()));
+  }
+
+  static Box hull(List<Face> faces) {
+    Box hull =
+        faces.stream()
+            .map(face -> face.surface().controlBounds())
+            .reduce(Box::union)
+            .orElseThrow(() -> new GeometryException("a shell needs at least one face"));
+    if (hull.diagonal() <= hull.resolution()) {
+      throw new GeometryException("the surface is a single point, " + hull.center());
+    }
+    return hull;
+  }
+
+  /**
+   * Returns this shell with each planar opening closed by a flat face. Openings that lie inside one
+   * another in a plane give a face with holes. Other openings stay open.
+   */
+  public Shell capped() {
+    List<Face> caps = Caps.of(this);
+    return caps.isEmpty()
+        ? this
+        : new Shell(Stream.concat(faces.stream(), caps.stream()).toList(), tolerance);
+  }
+
+  /** Returns the faces, in the order given; caps come last. */
+  public List<Face> faces() {
+    return faces;
+  }
+
+  /** Returns the edges. */
+  public List<Edge> edges() {
+    return sewing.edges();
+  }
+
+  /** Returns the points at which edges end. */
+  public List<Vec3> vertices() {
+    return sewing.vertices();
+  }
+
+  /** Returns the loops of a face, trim for trim, with the edges that they run along. */
+  public List<List<EdgeUse>> loops(int face) {
+    return sewing.loops().get(face);
+  }
+
+  /** Returns the connected pieces. */
+  public List<Piece> pieces() {
+    return pieces;
+  }
+
+  /** Returns whether no edge is free. */
+  public boolean isClosed() {
+    return edges().stream().noneMatch(Edge::isFree);
+  }
+
+  /** Returns the distance within which edges were joined. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Returns the widest gap that was found between joined edges or their ends. */
+  public double gap() {
+    return sewing.gap();
+  }
+
+  /** Returns the area of all faces, with an estimated relative error of 1e-9. */
+  public double area() {
+    return IntStream.range(0, faces.size()).mapToDouble(measures::area).sum();
+  }
+
+  /**
+   * Returns the volume of the solid pieces, less their cavities, as accurately as {@link #area}.
+   */
+  public double volume() {
+    return pieces.stream()
+        .filter(Piece::isSolid)
+        .flatMap(piece -> Stream.concat(Stream.of(piece.faces()), piece.voids().stream()))
+        .mapToDouble(closed -> measures.volume(closed, faces))
+        .sum();
+  }
+
+  @Override
+  public Box bounds() {
+    return Parallel.map(faces.size(), i -> faces.get(i).bounds()).stream()
+        .reduce(Box::union)
+        .orElseThrow();
+  }
+
+  /** Returns the box around the control points, which holds the shell and costs nothing. */
+  public Box controlBounds() {
+    return hull(faces);
+  }
+
+  @Override
+  public Shell transform(Transform transform) {
+    double stretch =
+        Stream.of(Vec3.X, Vec3.Y, Vec3.Z)
+            .mapToDouble(axis -> transform.applyToVector(axis).length())
+            .max()
+            .orElseThrow();
+    return of(faces.stream().map(face -> face.transform(transform)).toList(), tolerance * stretch);
+  }
+}

@@ -1,0 +1,2 @@
+/** Trimmed faces, and shells of faces that share edges. */
+package dev.loftsman.topology;

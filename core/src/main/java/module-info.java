@@ -1,0 +1,17 @@
+/** Splines, constructions, topology and meshing. Nothing here touches a file. */
+@org.jspecify.annotations.NullMarked
+module dev.loftsman.core {
+  requires transitive org.jspecify;
+  requires org.locationtech.jts;
+
+  exports dev.loftsman.construct;
+  exports dev.loftsman.geometry;
+  exports dev.loftsman.math;
+  exports dev.loftsman.mesh;
+  exports dev.loftsman.spline;
+  exports dev.loftsman.topology;
+  exports dev.loftsman.internal to
+      dev.loftsman.io,
+      dev.loftsman.model,
+      dev.loftsman.cli;
+}
