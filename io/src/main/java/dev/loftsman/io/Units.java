@@ -1,0 +1,28 @@
+package dev.loftsman.io;
+
+import java.util.Locale;
+
+/** A unit of length. */
+public enum Units {
+  MM(1),
+  CM(10),
+  M(1000),
+  IN(25.4),
+  FT(304.8);
+
+  private final double millimetres;
+
+  Units(double millimetres) {
+    this.millimetres = millimetres;
+  }
+
+  /** Returns the short name, as a model file spells it. */
+  public String symbol() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the factor that turns a length in this unit into one in another. */
+  public double factorTo(Units other) {
+    return millimetres / other.millimetres;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.loftsman.io.airfoil;
+
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.io.internal.TextFile;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.Vec3;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The outline in a Selig, Lednicer, MSES or AeroDyn file, told apart by content.
+ *
+ * @param points from the trailing edge round the nose and back, for a chord of 1
+ * @param notes what was left out or rescaled, for the user
+ */
+public record AirfoilFile(List<Vec3> points, List<String> notes) {
+  /** Copies the lists. */
+  public AirfoilFile {
+    points = List.copyOf(points);
+    notes = List.copyOf(notes);
+  }
+
+  /**
+   * Reads a file with one outline.
+   *
+   * @throws InputException naming the line, if a point is unreadable or cannot be part of an
+   *     airfoil
+   */
+  public static AirfoilFile read(Path file) {
+    return read(file, 0);
+  }
+
+  /** Reads one element, counted from 1, of an MSES file with several; 0 insists on a single one. */
+  public static AirfoilFile read(Path file, int element) {
+    TextFile text = TextFile.read(file);
+    List<String> notes = new ArrayList<>();
+    List<ListedPoint> rows = new CoordinateLines(text, notes).read(element);
+    List<Vec3> points = new OutlineOrder(text).loop(rows).stream().map(ListedPoint::point).toList();
+    Box box = Box.around(points);
+    double chord = box.size().x();
+    if (Math.abs(box.min().x()) < 0.05 && Math.abs(box.max().x() - 1) < 0.05) {
+      return new AirfoilFile(points, notes);
+    }
+    boolean isPercent = Math.abs(box.min().x()) < 5 && Math.abs(box.max().x() - 100) < 0.5;
+    notes.add(
+        isPercent
+            ? "read as percent of the chord"
+            : "scaled from a chord of " + Numbers.brief(chord) + " to 1");
+    double start = isPercent ? 0 : box.min().x();
+    double scale = isPercent ? 100 : chord;
+    return new AirfoilFile(
+        points.stream().map(p -> Vec3.of((p.x() - start) / scale, p.y() / scale)).toList(), notes);
+  }
+}

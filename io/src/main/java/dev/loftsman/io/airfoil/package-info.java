@@ -1,0 +1,2 @@
+/** Airfoil coordinate files. */
+package dev.loftsman.io.airfoil;

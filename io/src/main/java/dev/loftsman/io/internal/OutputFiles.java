@@ -1,0 +1,91 @@
+package dev.loftsman.io.internal;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * Writes files beside their targets and moves them into place together, so that a failure loses
+ * nothing.
+ */
+public final class OutputFiles implements AutoCloseable {
+  private final Map<Path, Path> drafts = new LinkedHashMap<>();
+
+  /** Writes a file's bytes. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  public static void write(Path target, Content content) throws IOException {
+    try (OutputFiles files = new OutputFiles()) {
+      files.add(target, content);
+      files.commit();
+    }
+  }
+
+  public void add(Path target, Content content) throws IOException {
+    // Through a link, so that the link stays one.
+    Path real = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
+    if (Files.exists(real) && !Files.isRegularFile(real)) {
+      throw new FileSystemException(target.toString(), null, "it is not an ordinary file");
+    }
+    Files.createDirectories(Objects.requireNonNull(real.getParent()));
+    Path draft =
+        real.resolveSibling(
+            ".loftsman-" + ThreadLocalRandom.current().nextLong(Long.MAX_VALUE) + ".tmp");
+    try (OutputStream out =
+        new BufferedOutputStream(
+            Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW), 1 << 16)) {
+      drafts.put(draft, real);
+      draft.toFile().deleteOnExit();
+      content.writeTo(out);
+    }
+  }
+
+  public void commit() throws IOException {
+    for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+      Files.move(
+          draft.getKey(),
+          draft.getValue(),
+          StandardCopyOption.ATOMIC_MOVE,
+          StandardCopyOption.REPLACE_EXISTING);
+    }
+    drafts.clear();
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Path draft : drafts.keySet()) {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Why a file could not be read or written, in plain words. */
+  public static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "there is no such file";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission is denied";
+    }
+    if (e instanceof FileAlreadyExistsException) {
+      return "a file stands where its folder should be";
+    }
+    return String.valueOf(
+        e instanceof FileSystemException system && system.getReason() != null
+            ? system.getReason()
+            : e.getMessage());
+  }
+}

@@ -1,0 +1,80 @@
+package dev.loftsman.io.obj;
+
+import dev.loftsman.internal.Points;
+import dev.loftsman.io.MeshedPart;
+import dev.loftsman.io.Polyline;
+import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.Decimals;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Writes meshes with their exact normals, and curves as lines, in Wavefront OBJ. Positions keep
+ * every bit.
+ */
+public final class Obj {
+  private Obj() {}
+
+  /** Writes each mesh and polyline as a named object. The stream stays open. */
+  public static void write(
+      List<MeshedPart> meshes, List<Polyline> lines, Units units, OutputStream stream)
+      throws IOException {
+    Writer out =
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
+    out.write("# Loftsman, units: " + units.symbol() + "\n");
+    long firstVertex = 1;
+    long firstNormal = 1;
+    for (MeshedPart part : meshes) {
+      writeName(out, part.name());
+      int[] corners = part.mesh().triangles();
+      int[] normals = part.mesh().normalIndices();
+      long vertexCount = writeVectors(out, "v ", part.mesh().positions());
+      long normalCount =
+          writeVectors(
+              out,
+              "vn ",
+              Arrays.stream(part.mesh().normals()).map(n -> Math.rint(n * 1e9) / 1e9).toArray());
+      for (int k = 0; k < corners.length; k++) {
+        out.write(
+            (k % 3 == 0 ? "f " : " ")
+                + (firstVertex + corners[k])
+                + "//"
+                + (firstNormal + normals[k])
+                + (k % 3 == 2 ? "\n" : ""));
+      }
+      firstVertex += vertexCount;
+      firstNormal += normalCount;
+    }
+    for (Polyline line : lines) {
+      writeName(out, line.name());
+      long count = writeVectors(out, "v ", Points.flatten(line.points()));
+      for (long i = firstVertex + 1; i < firstVertex + count; i++) {
+        out.write("l " + (i - 1) + " " + i + "\n");
+      }
+      firstVertex += count;
+    }
+    out.flush();
+  }
+
+  /** A name is one word here, and can start no comment, new line or continuation. */
+  private static void writeName(Writer out, String name) throws IOException {
+    out.write("o " + name.replaceAll("[\\p{Z}\\p{Cc}#\\\\]", "_") + "\n");
+  }
+
+  private static long writeVectors(Writer out, String keyword, double[] values) throws IOException {
+    for (int k = 0; k < values.length; k++) {
+      out.write(k % 3 == 0 ? keyword : " ");
+      out.write(Decimals.exact(values[k] + 0.0));
+      if (k % 3 == 2) {
+        out.write('\n');
+      }
+    }
+    return values.length / 3;
+  }
+}

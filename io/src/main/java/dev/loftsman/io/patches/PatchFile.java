@@ -1,0 +1,158 @@
+package dev.loftsman.io.patches;
+
+import dev.loftsman.construct.Surfaces;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.TextFile;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads Bézier patches in Newell's indexed format and in {@code .bpt}, told apart by content. */
+public final class PatchFile {
+  private final TextFile file;
+  private final List<String> lines;
+  private int next;
+
+  private PatchFile(TextFile file) {
+    this.file = file;
+    lines = file.dataLines();
+  }
+
+  /** Returns whether a file starts as one of the two formats does. */
+  public static boolean matches(Path file) {
+    List<String[]> first =
+        TextFile.read(file)
+            .text()
+            .lines()
+            .map(PatchFile::words)
+            .filter(words -> words.length > 0)
+            .limit(3)
+            .toList();
+    return first.size() >= 2
+        && first.get(0).length == 1
+        && (first.get(1).length == 16
+            || (first.get(1).length == 2 && first.get(first.size() - 1).length == 3))
+        && first.stream().limit(2).flatMap(Arrays::stream).allMatch(word -> word.matches("[0-9]+"));
+  }
+
+  /**
+   * Reads the patches. Each one's points are listed row by row, with u across the rows.
+   *
+   * @throws InputException naming the line at which the file stops making sense
+   */
+  public static List<Surface> read(Path file) {
+    return new PatchFile(TextFile.read(file)).patches();
+  }
+
+  private List<Surface> patches() {
+    int count =
+        whole(numbers(1, "the number of patches")[0], lines.size(), "the number of patches");
+    skipBlank();
+    List<Surface> patches =
+        next < lines.size() && words(lines.get(next)).length == 16 ? indexed(count) : listed(count);
+    skipBlank();
+    if (next < lines.size()) {
+      throw file.errorAt(
+          next, "the file goes on after the " + count + " patches that its first line promises");
+    }
+    return patches;
+  }
+
+  private List<Surface> indexed(int count) {
+    List<double[]> indices = new ArrayList<>();
+    int[] ends = new int[count];
+    for (int i = 0; i < count; i++) {
+      indices.add(numbers(16, "the 16 vertex numbers of patch " + (i + 1)));
+      ends[i] = next;
+    }
+    List<Vec3> vertices =
+        points(
+            whole(
+                numbers(1, "the number of vertices")[0],
+                Integer.MAX_VALUE,
+                "the number of vertices"));
+    int end = next;
+    List<Surface> patches = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      next = ends[i];
+      patches.add(
+          patch(
+              Arrays.stream(indices.get(i))
+                  .mapToObj(
+                      index -> vertices.get(whole(index, vertices.size(), "a vertex number") - 1))
+                  .toList(),
+              4));
+    }
+    next = end;
+    return patches;
+  }
+
+  private List<Surface> listed(int count) {
+    List<Surface> patches = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double[] degrees = numbers(2, "the two degrees of patch " + (i + 1));
+      int rows = whole(degrees[0], Basis.MAX_DEGREE, "a degree") + 1;
+      int columns = whole(degrees[1], Basis.MAX_DEGREE, "a degree") + 1;
+      patches.add(patch(points(rows * columns), columns));
+    }
+    return patches;
+  }
+
+  private static Surface patch(List<Vec3> points, int columns) {
+    return Surfaces.bezier(
+        IntStream.range(0, points.size() / columns)
+            .mapToObj(i -> points.subList(i * columns, (i + 1) * columns))
+            .toList());
+  }
+
+  private List<Vec3> points(int count) {
+    List<Vec3> points = new ArrayList<>();
+    while (points.size() < count) {
+      points.add(
+          Vec3.from(numbers(3, "x, y and z of point " + (points.size() + 1) + " of " + count), 0));
+    }
+    return points;
+  }
+
+  private int whole(double value, int most, String what) {
+    if (value != Math.rint(value) || value < 1 || value > most) {
+      throw file.errorAt(
+          next - 1,
+          what + " must be a whole number from 1 to " + most + " here, not " + Numbers.full(value));
+    }
+    return (int) value;
+  }
+
+  private double[] numbers(int count, String what) {
+    skipBlank();
+    if (next == lines.size()) {
+      throw file.errorAt(
+          next - 1, "the file ends where " + what + " should follow; it may be cut off");
+    }
+    double[] values = Arrays.stream(words(lines.get(next))).mapToDouble(Decimals::parse).toArray();
+    if (values.length != count || !Arrays.stream(values).allMatch(Double::isFinite)) {
+      throw file.errorAt(
+          next, "expected " + what + ", but found " + TextFile.quote(lines.get(next)));
+    }
+    next++;
+    return values;
+  }
+
+  private void skipBlank() {
+    while (next < lines.size() && words(lines.get(next)).length == 0) {
+      next++;
+    }
+  }
+
+  private static String[] words(String line) {
+    return Arrays.stream(line.replaceFirst("#.*", "").split("[\\s,]+"))
+        .filter(word -> !word.isEmpty())
+        .toArray(String[]::new);
+  }
+}

@@ -1,0 +1,2 @@
+/** Files of Bézier patches. */
+package dev.loftsman.io.patches;

@@ -1,0 +1,60 @@
+package dev.loftsman.io.picture;
+
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.io.Units;
+import dev.loftsman.math.Vec3;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The axes and the scale bar, which stand in front of everything. */
+final class Legend {
+  static final double IN_FRONT = 1e30;
+  private static final int INK = 0x3A4654;
+  private static final int[] AXIS_COLORS = {0xC8372D, 0x2E8B47, 0x2B5FC7};
+
+  private Legend() {}
+
+  static List<Stroke> strokes(Camera camera, Units units) {
+    List<Stroke> strokes = new ArrayList<>();
+    double unit = camera.percent();
+    Vec3 origin = Vec3.of(10 * unit, camera.height() - 10 * unit, IN_FRONT);
+    List<Vec3> axes = List.of(Vec3.X, Vec3.Y, Vec3.Z);
+    for (int axis = 0; axis < 3; axis++) {
+      Vec3 seen = camera.turn(axes.get(axis));
+      Vec3 way = Vec3.of(seen.x(), seen.y());
+      if (way.length() > 0.05) {
+        Vec3 tip = origin.plus(way.times(6 * unit));
+        strokes.add(new Stroke(origin, tip, 0.14 * unit, AXIS_COLORS[axis]));
+        strokes.addAll(
+            Lettering.centered(
+                "XYZ".substring(axis, axis + 1),
+                tip.plus(way.unit().times(1.7 * unit)),
+                1.6 * unit,
+                AXIS_COLORS[axis]));
+      }
+    }
+    double length = roundLength(22 * unit / camera.scale());
+    Vec3 end = Vec3.of(camera.width() - 5 * unit, camera.height() - 4 * unit, IN_FRONT);
+    Vec3 start = end.minus(Vec3.of(length * camera.scale(), 0));
+    Vec3 tick = Vec3.of(0, 0.6 * unit);
+    for (Vec3[] line :
+        new Vec3[][] {
+          {start, end}, {start.minus(tick), start.plus(tick)}, {end.minus(tick), end.plus(tick)}
+        }) {
+      strokes.add(new Stroke(line[0], line[1], 0.09 * unit, INK));
+    }
+    strokes.addAll(
+        Lettering.centered(
+            Numbers.brief(length) + " " + units.symbol(),
+            start.lerp(end, 0.5).minus(tick.times(3)),
+            1.6 * unit,
+            INK));
+    return strokes;
+  }
+
+  /** The largest of 1, 2 and 5 times a power of ten that fits. */
+  private static double roundLength(double most) {
+    double power = StrictMath.pow(10, Math.floor(StrictMath.log10(most)));
+    return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.loftsman.io.step;
+
+import dev.loftsman.geometry.Shape;
+import dev.loftsman.io.Part;
+import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.OutputFiles;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Writes exact geometry as STEP: solids as solids, other faces as open shells, and curves as a
+ * wireframe. Each part is a product with its name. The same parts always give the same bytes.
+ */
+public final class Step {
+  private Step() {}
+
+  /** Writes one shape, named after the file, which is replaced only once it is complete. */
+  public static void write(Shape shape, Units units, Path file) throws IOException {
+    String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    OutputFiles.write(file, out -> write(List.of(new Part(name, shape)), units, out));
+  }
+
+  /** Writes parts whose coordinates are in the given units. The stream stays open. */
+  public static void write(List<Part> parts, Units units, OutputStream out) throws IOException {
+    Writer writer =
+        new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.US_ASCII), 1 << 16);
+    String name = Entities.text(parts.size() == 1 ? parts.get(0).name() : "model");
+    // The time is fixed, so that a build can be repeated byte for byte.
+    writer.write(
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME("
+            + name
+            + ",'1970-01-01T00:00:00',(''),(''),'Loftsman','Loftsman','');\n"
+            + "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\n"
+            + "ENDSEC;\n"
+            + "DATA;\n");
+    try {
+      Products products = new Products(new Entities(writer), units);
+      parts.forEach(products::add);
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+    writer.write("ENDSEC;\nEND-ISO-10303-21;\n");
+    writer.flush();
+  }
+}

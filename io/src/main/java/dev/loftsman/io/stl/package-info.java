@@ -1,0 +1,2 @@
+/** Binary STL. */
+package dev.loftsman.io.stl;

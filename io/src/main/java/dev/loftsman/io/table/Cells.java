@@ -1,0 +1,166 @@
+package dev.loftsman.io.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import dev.loftsman.io.InputException;
+import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.TextFile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A table's numbers and the header above them.
+ *
+ * @param columnLabels the numbers in a header whose first cell is empty or text; otherwise none
+ * @param blockSizes the numbers of rows between blank lines
+ */
+record Cells(
+    List<String> header, double[] columnLabels, List<double[]> rows, List<Integer> blockSizes) {
+  static Cells read(TextFile file) {
+    List<String> lines = file.dataLines();
+    char separator = separator(lines);
+    List<String> header = List.of();
+    int headerLine = -1;
+    List<double[]> rows = new ArrayList<>();
+    List<Integer> blocks = new ArrayList<>(List.of(0));
+    List<List<String>> records = split(lines, separator);
+    for (int line = 0; line < records.size(); line++) {
+      List<String> cells = records.get(line);
+      double[] values = numbers(cells, separator);
+      boolean isRemark = lines.get(line).strip().startsWith("#");
+      if (cells.isEmpty() || (isRemark && !rows.isEmpty())) {
+        blocks.add(0);
+      } else if (rows.isEmpty() && (isRemark || isHeader(cells, values))) {
+        header = cells;
+        headerLine = line;
+      } else {
+        check(file, line, cells, values, rows.isEmpty() ? values.length : rows.get(0).length);
+        rows.add(values);
+        blocks.set(blocks.size() - 1, blocks.get(blocks.size() - 1) + 1);
+      }
+    }
+    if (rows.isEmpty()) {
+      throw new InputException(file.path(), "there are no rows of numbers");
+    }
+    double[] labels = numbers(header, separator);
+    boolean isLabelled =
+        labels.length == rows.get(0).length
+            && labels.length > 2
+            && Arrays.stream(labels).skip(1).allMatch(Double::isFinite);
+    if (isLabelled && header.get(0).matches("[-+.,0-9].*")) {
+      check(file, headerLine, header, labels, labels.length);
+    }
+    blocks.removeIf(size -> size == 0);
+    return new Cells(
+        header.size() == rows.get(0).length ? header : List.of(),
+        isLabelled ? Arrays.copyOfRange(labels, 1, labels.length) : new double[0],
+        rows,
+        blocks);
+  }
+
+  int width() {
+    return rows.get(0).length;
+  }
+
+  /** The column headed by a coordinate's letter, perhaps with a unit; or -1. */
+  int column(String letter) {
+    return IntStream.range(0, header.size())
+        .filter(i -> header.get(i).matches("(?i)" + letter + "([^a-z0-9].*)?"))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static boolean isHeader(List<String> cells, double[] values) {
+    return Double.isNaN(values[0])
+        || IntStream.range(0, values.length)
+                    .filter(i -> Double.isNaN(values[i]) && !cells.get(i).matches("[-+.,0-9].*|"))
+                    .count()
+                * 2
+            > values.length;
+  }
+
+  private static void check(
+      TextFile file, int line, List<String> cells, double[] values, int width) {
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i])) {
+        throw file.errorAt(
+            line,
+            "cell "
+                + (i + 1)
+                + (cells.get(i).isEmpty() ? " is empty" : " holds " + TextFile.quote(cells.get(i)))
+                + "; every cell below the header needs a number");
+      }
+    }
+    if (values.length != width) {
+      throw file.errorAt(
+          line, "this row has " + values.length + " numbers, but the rows above it have " + width);
+    }
+  }
+
+  /** A comma inside a cell can only be a decimal comma, unless it may be grouping thousands. */
+  private static double[] numbers(List<String> cells, char separator) {
+    return cells.stream()
+        .mapToDouble(
+            cell ->
+                separator == ',' && cell.matches("[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+                    ? Double.NaN
+                    : Decimals.parse(cell.replace(',', '.')))
+        .toArray();
+  }
+
+  /** Judged by the last line of numbers, where no title can mislead. */
+  private static char separator(List<String> lines) {
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      String line = lines.get(i).strip();
+      if (line.matches("\"?[-+.,]*[0-9].*")) {
+        if (line.contains(";")) {
+          return ';';
+        }
+        boolean commasSeparate =
+            line.matches(".*(,\\s|\\s,|,\"|\",).*") || !line.matches(".*\\s.*");
+        return commasSeparate
+            ? ','
+            : line.contains("\t") && !line.contains("\t\t") && !line.matches(".*[0-9] +[-+.0-9].*")
+                ? '\t'
+                : ' ';
+      }
+    }
+    return ',';
+  }
+
+  /** Each line's cells, without empty ones at its end. */
+  private static List<List<String>> split(List<String> lines, char separator) {
+    List<List<String>> records = new ArrayList<>();
+    for (String line : lines) {
+      String text = line.replaceFirst("^\\s*#\\s*", "");
+      Stream<String> cells =
+          separator == ' '
+              ? Arrays.stream(text.strip().split("\\s+")).map(cell -> cell.replace("\"", ""))
+              : text.contains("\"")
+                  ? quoted(text, separator)
+                  : Arrays.stream(text.split(String.valueOf(separator), -1));
+      List<String> record = new ArrayList<>(cells.map(String::strip).toList());
+      while (!record.isEmpty() && record.get(record.size() - 1).isEmpty()) {
+        record.remove(record.size() - 1);
+      }
+      records.add(record);
+    }
+    return records;
+  }
+
+  private static Stream<String> quoted(String line, char separator) {
+    try {
+      return CsvReader.builder()
+          .fieldSeparator(separator)
+          .trimWhitespacesAroundQuotes(true)
+          .ofSingleCsvRecord(line)
+          .getFields()
+          .stream();
+    } catch (CsvParseException strayQuote) {
+      return Stream.of(line);
+    }
+  }
+}

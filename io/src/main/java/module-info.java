@@ -1,0 +1,19 @@
+/** File formats and pictures. */
+@org.jspecify.annotations.NullMarked
+module dev.loftsman.io {
+  requires transitive dev.loftsman.core;
+  requires com.fasterxml.jackson.core;
+  requires de.siegmar.fastcsv;
+
+  exports dev.loftsman.io;
+  exports dev.loftsman.io.airfoil;
+  exports dev.loftsman.io.obj;
+  exports dev.loftsman.io.patches;
+  exports dev.loftsman.io.picture;
+  exports dev.loftsman.io.step;
+  exports dev.loftsman.io.stl;
+  exports dev.loftsman.io.table;
+  exports dev.loftsman.io.internal to
+      dev.loftsman.model,
+      dev.loftsman.cli;
+}
