@@ -1,0 +1,55 @@
+package dev.loftsman.bench;
+
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/** The benchmark's inputs, by the same formulas as in {@code peers/bench.cpp}. */
+final class Inputs {
+  private static final int NET = 32;
+
+  private Inputs() {}
+
+  static Surface surface(int uDegree, int vDegree, boolean rational) {
+    double[][] weights = new double[NET][NET];
+    for (int i = 0; i < NET; i++) {
+      for (int j = 0; j < NET; j++) {
+        weights[i][j] = rational ? 1 + 0.3 * Math.sin(i + 2.0 * j) : 1;
+      }
+    }
+    List<List<Vec3>> points =
+        grid(
+            NET,
+            (i, j) ->
+                Vec3.of(
+                    100.0 * i / (NET - 1),
+                    100.0 * j / (NET - 1),
+                    6 * Math.sin(0.7 * i) * Math.cos(0.5 * j)));
+    return Surface.of(Basis.uniform(uDegree, NET), Basis.uniform(vDegree, NET), points, weights);
+  }
+
+  static List<List<Vec3>> measuredGrid(int size) {
+    return grid(size, (i, j) -> Vec3.of(i, j, 5 * Math.sin(0.11 * i) * Math.cos(0.07 * j)));
+  }
+
+  static double[] scatteredU(int count) {
+    return sequence(count, 0.7548776662466927);
+  }
+
+  static double[] scatteredV(int count) {
+    return sequence(count, 0.5698402909980532);
+  }
+
+  private static double[] sequence(int count, double step) {
+    return IntStream.range(0, count).mapToDouble(k -> (0.5 + step * k) % 1.0).toArray();
+  }
+
+  private static List<List<Vec3>> grid(int size, BiFunction<Integer, Integer, Vec3> point) {
+    return IntStream.range(0, size)
+        .mapToObj(i -> IntStream.range(0, size).mapToObj(j -> point.apply(i, j)).toList())
+        .toList();
+  }
+}

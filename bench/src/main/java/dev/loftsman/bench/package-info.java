@@ -1,0 +1,2 @@
+/** The workloads that Loftsman shares with its peers, and their runners. */
+package dev.loftsman.bench;

@@ -1,0 +1,224 @@
+package dev.loftsman.cli;
+
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.io.InputException;
+import dev.loftsman.io.Part;
+import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.OutputFiles;
+import dev.loftsman.io.obj.Obj;
+import dev.loftsman.io.picture.Picture;
+import dev.loftsman.io.step.Step;
+import dev.loftsman.io.stl.Stl;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.model.Model;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Builds a model and writes it in one or more formats. */
+@Command(
+    name = "build",
+    description = "Build a model and write it as STEP, STL, OBJ, PNG or JSON.",
+    footer = {
+      "",
+      "Examples:",
+      "  loftsman build wing.yaml -o wing.step -o wing.png --set span=1200",
+      "  loftsman build heights.csv --spacing 10,10 -o terrain.stl --tolerance 0.05",
+      "",
+      "No file is replaced unless all can be written."
+    })
+final class BuildCommand extends ModelCommand {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      required = true,
+      order = 1,
+      description = "A file to write: " + OutputFormat.LIST + ". May be repeated.")
+  private List<Path> outputs = new ArrayList<>();
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      order = 2,
+      description =
+          "How far a mesh may lie from the exact shape, in the model's units. Default: 1/10,000 of"
+              + " the diagonal.")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--only",
+      paramLabel = "NAME",
+      split = ",",
+      order = 3,
+      description = "Write these shapes. Default: those that no other shape uses.")
+  private List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--size",
+      paramLabel = "WxH",
+      order = 4,
+      description = "A picture's size in pixels. Default: 1200x900.")
+  private String size = "1200x900";
+
+  @Option(
+      names = "--view",
+      paramLabel = "X,Y,Z",
+      order = 5,
+      description = "The direction from which a picture looks; 0,0,1 is from above.")
+  private @Nullable String view;
+
+  @Option(
+      names = "--max-triangles",
+      paramLabel = "N",
+      order = 6,
+      description = "Refuse a face that needs more. Default: 10000000.")
+  private long mostTriangles = 10_000_000;
+
+  @Override
+  Report run(Progress progress) {
+    Map<Path, OutputFormat> formats = formats();
+    if (tolerance != null) {
+      Numbers.requirePositive("--tolerance", tolerance);
+    }
+    boolean isMeshed = formats.values().stream().anyMatch(format -> format.isMeshed);
+    progress.expect(formats.size() + (isMeshed ? 3 : 2));
+    Model whole = read(progress);
+    Model model = only.isEmpty() ? whole : whole.only(only);
+    progress.step("measuring");
+    List<Part> parts = Totals.sewn(model);
+    Totals totals = Totals.of(parts, model.units());
+    List<String> notes = new ArrayList<>(model.notes());
+    boolean hasStl = formats.containsValue(OutputFormat.STL);
+    if (hasStl && totals.faces() == 0) {
+      throw new InputException(
+          input,
+          "STL holds only surfaces, and this has only curves; write STEP, OBJ or PNG, or make a"
+              + " surface of them");
+    }
+    if (hasStl && totals.curves() > 0) {
+      notes.add("STL holds no curves, so it lacks " + Text.count(totals.curves(), "curve"));
+    }
+    Meshes meshes = isMeshed ? mesh(parts, totals.bounds(), hasStl, progress) : Meshes.NONE;
+    List<String> written = write(formats, model, parts, meshes, progress);
+    return new Report(
+        () -> summary(model, totals, meshes, notes, written),
+        () -> {
+          Map<String, Object> document = totals.document();
+          document.put("triangles", meshes.triangles());
+          document.put("deviation", meshes.deviation());
+          document.put("files", formats.keySet().stream().map(Path::toString).toList());
+          document.put("notes", notes);
+          return document;
+        });
+  }
+
+  private Map<Path, OutputFormat> formats() {
+    Map<Path, OutputFormat> formats = new LinkedHashMap<>();
+    for (Path output : outputs) {
+      formats.put(
+          output,
+          OutputFormat.of(output)
+              .orElseThrow(
+                  () ->
+                      usage(
+                          "cannot tell the format of "
+                              + output
+                              + "; end its name in "
+                              + OutputFormat.LIST)));
+      try {
+        if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+          throw usage(output + " is the input, and would be lost; write to another name");
+        }
+      } catch (IOException e) {
+        throw unwritable(output, e);
+      }
+    }
+    return formats;
+  }
+
+  private Meshes mesh(List<Part> parts, Box bounds, boolean forStl, Progress progress) {
+    progress.step("meshing");
+    return Meshes.of(
+        parts,
+        tolerance == null ? bounds.diagonal() / 10_000 : converted(tolerance),
+        forStl ? Stl.rounding(bounds) : 0,
+        mostTriangles,
+        progress);
+  }
+
+  private List<String> write(
+      Map<Path, OutputFormat> formats,
+      Model model,
+      List<Part> parts,
+      Meshes meshes,
+      Progress progress) {
+    Path current = outputs.get(0);
+    try (OutputFiles files = new OutputFiles()) {
+      for (Map.Entry<Path, OutputFormat> output : formats.entrySet()) {
+        current = output.getKey();
+        progress.step("writing " + output.getValue());
+        files.add(
+            current,
+            switch (output.getValue()) {
+              case STEP -> out -> Step.write(parts, model.units(), out);
+              case STL -> out -> Stl.write(meshes.meshes(), model.units(), out);
+              case OBJ -> out -> Obj.write(meshes.parts(), meshes.lines(), model.units(), out);
+              case PNG -> picture(meshes, model.units())::writePng;
+              case JSON -> model::writeJson;
+            });
+      }
+      files.commit();
+      List<String> lines = new ArrayList<>();
+      for (Path file : formats.keySet()) {
+        lines.add("wrote " + file + " (" + Text.bytes(Files.size(file)) + ")");
+      }
+      return lines;
+    } catch (IOException e) {
+      throw unwritable(current, e);
+    }
+  }
+
+  private static InputException unwritable(Path file, IOException e) {
+    return new InputException(file, "cannot be written: " + OutputFiles.reason(e));
+  }
+
+  private Picture picture(Meshes meshes, Units units) {
+    int[] pixels = counts("--size", size, 2, "1200x900");
+    Picture picture = Picture.of(meshes.meshes(), meshes.lines(), units).size(pixels[0], pixels[1]);
+    return view == null
+        ? picture
+        : picture.viewFrom(Vec3.from(numbers("--view", view, ",", 3, 3, "1,-1,1"), 0));
+  }
+
+  private static List<String> summary(
+      Model model, Totals totals, Meshes meshes, List<String> notes, List<String> written) {
+    List<String> lines = new ArrayList<>(totals.lines());
+    lines.set(
+        0,
+        (model.outputs().size() > 5
+                ? Text.count(model.outputs().size(), "shape")
+                : String.join(", ", model.outputs()))
+            + ": "
+            + lines.get(0));
+    if (meshes.triangles() > 0) {
+      lines.add(
+          "mesh of "
+              + Text.count(meshes.triangles(), "triangle")
+              + ", within "
+              + Numbers.rounded(meshes.deviation(), 3)
+              + " "
+              + model.units().symbol());
+    }
+    notes.forEach(note -> lines.add("note: " + note));
+    lines.addAll(written);
+    return lines;
+  }
+}

@@ -1,0 +1,81 @@
+package dev.loftsman.cli;
+
+import dev.loftsman.io.Part;
+import dev.loftsman.io.Units;
+import dev.loftsman.math.Box;
+import dev.loftsman.model.Model;
+import dev.loftsman.topology.Piece;
+import dev.loftsman.topology.Shell;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The counts and measures of a model's results. */
+record Totals(
+    Units units, int curves, int faces, int solids, double area, double volume, Box bounds) {
+  /** The results, with each lone surface as a shell, so that it is sewn and measured only once. */
+  static List<Part> sewn(Model model) {
+    return model.parts().stream()
+        .map(part -> part.shell().map(shell -> new Part(part.name(), shell)).orElse(part))
+        .toList();
+  }
+
+  static Totals of(List<Part> parts, Units units) {
+    List<Shell> shells = parts.stream().flatMap(part -> part.shell().stream()).toList();
+    return new Totals(
+        units,
+        parts.size() - shells.size(),
+        shells.stream().mapToInt(shell -> shell.faces().size()).sum(),
+        (int)
+            shells.stream()
+                .flatMap(shell -> shell.pieces().stream())
+                .filter(Piece::isSolid)
+                .count(),
+        shells.stream().mapToDouble(Shell::area).sum(),
+        shells.stream().mapToDouble(Shell::volume).sum(),
+        parts.stream().map(part -> part.shape().bounds()).reduce(Box::union).orElseThrow());
+  }
+
+  Map<String, Object> document() {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("units", units.symbol());
+    document.put("curves", curves);
+    document.put("faces", faces);
+    document.put("solids", solids);
+    document.put("area", area);
+    document.put("volume", volume);
+    document.put("bounds", List.of(bounds.min(), bounds.max()));
+    return document;
+  }
+
+  List<String> lines() {
+    String unit = " " + units.symbol();
+    List<String> facts = new ArrayList<>();
+    if (curves > 0) {
+      facts.add(Text.count(curves, "curve"));
+    }
+    if (faces > 0) {
+      facts.add(
+          (solids == 0 ? "no solid" : Text.count(solids, "solid"))
+              + ", "
+              + Text.count(faces, "face")
+              + ", area "
+              + Text.number(area)
+              + unit
+              + "²");
+    }
+    if (solids > 0) {
+      facts.add("volume " + Text.number(volume) + unit + "³");
+    }
+    return List.of(
+        String.join(", ", facts),
+        "size "
+            + Text.size(bounds)
+            + unit
+            + ", from "
+            + Text.point(bounds.min(), bounds.resolution())
+            + " to "
+            + Text.point(bounds.max(), bounds.resolution()));
+  }
+}

@@ -1,0 +1,11 @@
+/** The command line. */
+@org.jspecify.annotations.NullMarked
+module dev.loftsman.cli {
+  requires dev.loftsman.model;
+  requires com.fasterxml.jackson.core;
+  requires info.picocli;
+  requires me.tongfei.progressbar;
+
+  opens dev.loftsman.cli to
+      info.picocli;
+}

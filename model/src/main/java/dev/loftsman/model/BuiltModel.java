@@ -1,0 +1,116 @@
+package dev.loftsman.model;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Shape;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.io.Part;
+import dev.loftsman.spline.Basis;
+import dev.loftsman.topology.Face;
+import dev.loftsman.topology.Shell;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A model as a document in which every shape is spelled out. */
+final class BuiltModel {
+  private final Model model;
+  private final Map<Shape, String> surfaceNames = new HashMap<>();
+
+  BuiltModel(Model model) {
+    this.model = model;
+    model.shapes().forEach((name, shape) -> surfaceNames.putIfAbsent(shape, name));
+  }
+
+  Map<String, Object> document() {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("loftsman", ModelBuilder.FORMAT_VERSION);
+    document.put("units", model.units().symbol());
+    document.put("outputs", model.outputs());
+    for (Category category : List.of(Category.CURVE, Category.SURFACE, Category.SHELL)) {
+      Map<String, Object> section = new LinkedHashMap<>();
+      model
+          .shapes()
+          .forEach(
+              (name, shape) -> {
+                if (Category.of(shape) == category) {
+                  section.put(
+                      name,
+                      shape instanceof Curve curve
+                          ? curve(curve)
+                          : shape instanceof Surface surface
+                              ? surface(surface)
+                              : shell(new Part(name, shape).shell().orElseThrow()));
+                }
+              });
+      document.put(category.section(), section);
+    }
+    return document;
+  }
+
+  private static Map<String, Object> curve(Curve curve) {
+    return nurbs(
+        curve.degree(),
+        curve.basis().knots(),
+        curve.points(),
+        curve.isRational() ? curve.weights() : null);
+  }
+
+  private static Map<String, Object> surface(Surface surface) {
+    List<Basis> bases = surface.spline().bases();
+    return nurbs(
+        bases.stream().map(Basis::degree).toList(),
+        bases.stream().map(Basis::knots).toList(),
+        surface.points(),
+        surface.isRational() ? List.of(surface.weights()) : null);
+  }
+
+  private static Map<String, Object> nurbs(
+      Object degree, Object knots, Object points, @Nullable Object weights) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("type", "nurbs");
+    fields.put("degree", degree);
+    fields.put("knots", knots);
+    fields.put("points", points);
+    if (weights != null) {
+      fields.put("weights", weights);
+    }
+    return fields;
+  }
+
+  private Map<String, Object> shell(Shell shell) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("type", "faces");
+    fields.put("tolerance", shell.tolerance());
+    fields.put("faces", shell.faces().stream().map(this::face).toList());
+    return fields;
+  }
+
+  private Map<String, Object> face(Face face) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    String name = surfaceNames.get(face.surface());
+    fields.put("surface", name != null ? name : surface(face.surface()));
+    fields.put("reversed", face.isReversed());
+    if (face.isTrimmed()) {
+      fields.put(
+          "loops",
+          face.loops().stream()
+              .map(
+                  loop ->
+                      loop.stream()
+                          .map(
+                              trim ->
+                                  new TreeMap<>(
+                                      Map.of(
+                                          "in-domain",
+                                          curve(trim.inDomain()),
+                                          "in-space",
+                                          curve(trim.inSpace()))))
+                          .toList())
+              .toList());
+    }
+    return fields;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.loftsman.model;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Shape;
+import dev.loftsman.geometry.Surface;
+import java.util.Locale;
+
+/** A section of the model file that holds shapes. */
+enum Category {
+  CURVE,
+  SURFACE,
+  SHELL,
+  VOLUME;
+
+  String noun() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  String section() {
+    return noun() + "s";
+  }
+
+  static Category of(Shape shape) {
+    return shape instanceof Curve ? CURVE : shape instanceof Surface ? SURFACE : SHELL;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.loftsman.model;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.loftsman.io.InputException;
+import dev.loftsman.io.internal.TextFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Parses JSON, and hands anything else to the YAML parser. */
+final class Documents {
+  static final int DEEPEST = 100;
+
+  private Documents() {}
+
+  static Node parse(TextFile file) {
+    if (!file.text().stripLeading().matches("(?s)\\{\\s*[\"}].*")) {
+      return YamlDocuments.parse(file);
+    }
+    try (JsonParser parser = new JsonFactory().createParser(file.text())) {
+      parser.nextToken();
+      Node root = node(file.path(), parser, 0);
+      if (parser.nextToken() != null) {
+        throw scalar(file.path(), parser).error("the file goes on after its closing brace");
+      }
+      return root;
+    } catch (JsonProcessingException e) {
+      if (!file.path().toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
+        return YamlDocuments.parse(file);
+      }
+      JsonLocation at = e.getLocation();
+      throw new InputException(
+          file.path(),
+          at == null ? 0 : at.getLineNr(),
+          at == null ? 0 : at.getColumnNr(),
+          "this is not valid JSON: "
+              + e.getOriginalMessage()
+                  .replaceFirst("(?s)\\s*\\((start marker|for \\w+ starting) at.*", ""));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Node scalar(Path file, JsonParser parser) throws IOException {
+    JsonLocation at = parser.currentTokenLocation();
+    return new Node(
+        file,
+        at.getLineNr(),
+        at.getColumnNr(),
+        parser.currentToken() == JsonToken.VALUE_NULL ? null : parser.getText(),
+        null,
+        null);
+  }
+
+  private static Node node(Path file, JsonParser parser, int depth) throws IOException {
+    Node start = scalar(file, parser);
+    if (depth > DEEPEST) {
+      throw start.error("values are nested more than " + DEEPEST + " deep");
+    }
+    if (parser.currentToken() == JsonToken.START_ARRAY) {
+      List<Node> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(node(file, parser, depth + 1));
+      }
+      return new Node(file, start.line(), start.column(), null, items, null);
+    }
+    if (parser.currentToken() == JsonToken.START_OBJECT) {
+      Map<String, Node.Entry> entries = new LinkedHashMap<>();
+      while (parser.nextToken() != JsonToken.END_OBJECT) {
+        Node key = scalar(file, parser);
+        parser.nextToken();
+        Node.put(entries, key, node(file, parser, depth + 1));
+      }
+      return new Node(file, start.line(), start.column(), null, null, entries);
+    }
+    return start;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.loftsman.model;
+
+/** The forms that a key's value can have, as the reference page calls them. */
+enum Form {
+  NUMBER("number"),
+  WHOLE("whole number"),
+  PAIR("two numbers"),
+  WHOLE_OR_PAIR("one or two whole numbers"),
+  NUMBERS("list of numbers"),
+  NUMBER_ROWS("lists of numbers"),
+  FLAG("true or false"),
+  FLAG_PAIR("two of true or false"),
+  TEXT("text"),
+  TEXT_OR_POINTS("text or two vectors"),
+  FILE("file name"),
+  POINT("point or vector"),
+  POINTS("list of points"),
+  NET("rows of points"),
+  CURVE("curve"),
+  CURVES("list of curves"),
+  SURFACE("surface"),
+  SURFACES("list of surfaces"),
+  FACES("list of faces");
+
+  final String description;
+
+  Form(String description) {
+    this.description = description;
+  }
+}

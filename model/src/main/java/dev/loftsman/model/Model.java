@@ -1,0 +1,82 @@
+package dev.loftsman.model;
+
+import dev.loftsman.geometry.Shape;
+import dev.loftsman.io.Part;
+import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.JsonWriter;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Transform;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Named shapes, built from a model file or imported from another format. Immutable.
+ *
+ * @param units the unit of all lengths
+ * @param shapes every named shape, in the order of the file
+ * @param outputs the names of the results: by default, the shapes that no other shape uses
+ * @param notes what was realigned, approximated or left out on the way, for the user
+ */
+public record Model(
+    Units units, Map<String, Shape> shapes, List<String> outputs, List<String> notes) {
+  /** Copies the collections. */
+  public Model {
+    shapes = Collections.unmodifiableMap(new LinkedHashMap<>(shapes));
+    outputs = List.copyOf(outputs);
+    notes = List.copyOf(notes);
+  }
+
+  /** Reads a file with the defaults of {@link ModelReader}. */
+  public static Model read(Path file) {
+    return ModelReader.standard().read(file);
+  }
+
+  /**
+   * Returns the shape with a name.
+   *
+   * @throws GeometryException with the nearest name, if there is none
+   */
+  public Shape shape(String name) {
+    Shape shape = shapes.get(name);
+    if (shape == null) {
+      throw new GeometryException(Suggestions.unknown("shape", name, shapes.keySet()));
+    }
+    return shape;
+  }
+
+  /** Returns the results with their names. */
+  public List<Part> parts() {
+    return outputs.stream().map(name -> new Part(name, shape(name))).toList();
+  }
+
+  /** Returns this model with other shapes as its results. */
+  public Model only(List<String> names) {
+    names.forEach(this::shape);
+    return new Model(units, shapes, names.stream().distinct().toList(), notes);
+  }
+
+  /** Returns the same objects with their lengths in another unit. */
+  public Model convertTo(Units target) {
+    if (target == units) {
+      return this;
+    }
+    Map<String, Shape> scaled = new LinkedHashMap<>(shapes);
+    scaled.replaceAll((name, shape) -> shape.transform(Transform.scaling(units.factorTo(target))));
+    return new Model(target, scaled, outputs, notes);
+  }
+
+  /** Writes a model file that needs no other, and reads back bit for bit. The stream stays open. */
+  public void writeJson(OutputStream out) throws IOException {
+    JsonWriter.write(
+        new BuiltModel(this).document(),
+        new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+  }
+}

@@ -1,0 +1,186 @@
+package dev.loftsman.model;
+
+import dev.loftsman.geometry.Shape;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.TextFile;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.ToleranceException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a document's shapes, each once, in whatever order they need one another. */
+final class ModelBuilder {
+  static final int FORMAT_VERSION = 1;
+  private static final List<String> KEYS =
+      List.of(
+          "loftsman",
+          "units",
+          "params",
+          "curves",
+          "surfaces",
+          "shells",
+          "volumes",
+          "outputs",
+          "$schema");
+
+  final Params params;
+  final Units units;
+  final ModelReader importer;
+  final List<String> notes = new ArrayList<>();
+
+  private final Node root;
+  private final Map<String, Node.Entry> top;
+  private final Map<String, Definition> definitions = new LinkedHashMap<>();
+  private final Map<String, Shape> built = new HashMap<>();
+  private final Set<String> underway = new LinkedHashSet<>();
+  private final Set<String> used = new HashSet<>();
+
+  private record Definition(Category category, Node.Entry entry) {}
+
+  ModelBuilder(Node root, Map<String, String> overrides, ModelReader importer) {
+    this.root = root;
+    this.importer = importer;
+    checkVersion(root.asMap("a model, with keys such as 'curves' and 'surfaces'").get("loftsman"));
+    top = root.asMap("a model", KEYS);
+    params = new Params(root.file(), section("params"), overrides);
+    Node.Entry unit = top.get("units");
+    units = unit == null ? Units.MM : Value.choice(unit.value(), "unit", Units.class);
+    for (String key : top.keySet()) {
+      Arrays.stream(Category.values())
+          .filter(category -> category.section().equals(key))
+          .forEach(this::define);
+    }
+  }
+
+  private static void checkVersion(Node.@Nullable Entry entry) {
+    double version =
+        entry == null
+            ? FORMAT_VERSION
+            : Decimals.parse(entry.value().asText("the format version, 1"));
+    if (entry != null && version != FORMAT_VERSION) {
+      throw version > FORMAT_VERSION
+          ? entry
+              .value()
+              .error(
+                  "this file has format version "
+                      + Numbers.brief(version)
+                      + ", and this Loftsman reads version "
+                      + FORMAT_VERSION
+                      + "; upgrade Loftsman")
+          : entry.value().expected("the format version, 1");
+    }
+  }
+
+  private Map<String, Node.Entry> section(String key) {
+    Node.Entry entry = top.get(key);
+    return entry == null || entry.value().isNull()
+        ? Map.of()
+        : entry.value().asMap("a mapping from names to " + key);
+  }
+
+  private void define(Category category) {
+    section(category.section())
+        .forEach(
+            (name, entry) -> {
+              Definition earlier = definitions.put(name, new Definition(category, entry));
+              if (earlier != null) {
+                throw entry
+                    .key()
+                    .error(
+                        "the name "
+                            + TextFile.quote(name)
+                            + " is taken on line "
+                            + earlier.entry.key().line()
+                            + "; every shape needs its own");
+              }
+            });
+  }
+
+  Model build() {
+    if (definitions.isEmpty()) {
+      throw root.error("the model has no shapes; add one under 'curves' or 'surfaces'");
+    }
+    Map<String, Shape> shapes = new LinkedHashMap<>();
+    definitions.forEach(
+        (name, definition) -> shapes.put(name, named(name, definition.entry.key())));
+    Node.Entry chosen = top.get("outputs");
+    if (chosen == null) {
+      return new Model(
+          units,
+          shapes,
+          shapes.keySet().stream().filter(name -> !used.contains(name)).toList(),
+          notes);
+    }
+    List<Node> names = chosen.value().asList("a list of names");
+    if (names.isEmpty()) {
+      throw chosen.value().expected("at least one name");
+    }
+    names.forEach(name -> named(name.asText("a name"), name));
+    return new Model(
+        units,
+        shapes,
+        names.stream().map(name -> name.asText("a name")).distinct().toList(),
+        notes);
+  }
+
+  /** The shape that a node names or defines in place. */
+  Shape shape(Node node, Category category, String owner) {
+    String name = node.text();
+    if (name == null) {
+      return make(node, category, owner);
+    }
+    used.add(name);
+    return named(name, node);
+  }
+
+  private Shape named(String name, Node mention) {
+    Definition definition = definitions.get(name);
+    if (definition == null) {
+      throw mention.error(Suggestions.unknown("shape", name, definitions.keySet()));
+    }
+    Shape shape = built.get(name);
+    if (shape == null) {
+      if (!underway.add(name)) {
+        throw mention.error(
+            "shapes are built from one another in a circle: "
+                + String.join(" -> ", underway)
+                + " -> "
+                + name);
+      }
+      if (underway.size() > Documents.DEEPEST) {
+        throw mention.error(
+            "shapes wait for one another more than "
+                + Documents.DEEPEST
+                + " deep; list the ones that others need first");
+      }
+      shape = make(definition.entry.value(), definition.category, name);
+      underway.remove(name);
+      built.put(name, shape);
+    }
+    return shape;
+  }
+
+  private Shape make(Node node, Category category, String name) {
+    ShapeType type = TypeTable.find(node, category);
+    Fields fields = new Fields(node, type, name, this);
+    try {
+      Shape shape = type.builder().apply(fields);
+      return fields.optional("transform").map(Transforms::of).map(shape::transform).orElse(shape);
+    } catch (ToleranceException e) {
+      throw new ToleranceException(
+          String.valueOf(node.error(name + ": " + e.getMessage()).getMessage()));
+    } catch (GeometryException e) {
+      throw node.error(name + ": " + fields.withCurveNames(String.valueOf(e.getMessage())));
+    }
+  }
+}

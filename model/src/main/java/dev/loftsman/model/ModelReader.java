@@ -1,0 +1,86 @@
+package dev.loftsman.model;
+
+import dev.loftsman.io.InputException;
+import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.TextFile;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Reads a model file, a file of Bézier patches, an airfoil or a table, known by its content and
+ * extension. Immutable: each option returns a new reader.
+ */
+public final class ModelReader {
+  private final Map<String, String> overrides;
+  private final double[] spacing;
+  private final List<Path> importers;
+
+  private ModelReader(Map<String, String> overrides, double[] spacing, List<Path> importers) {
+    this.overrides = overrides;
+    this.spacing = spacing;
+    this.importers = importers;
+  }
+
+  /** Returns the reader with no options set. */
+  public static ModelReader standard() {
+    return new ModelReader(Map.of(), new double[0], List.of());
+  }
+
+  /** Replaces one of the model's {@code params} by a number or an expression. */
+  public ModelReader set(String parameter, String expression) {
+    Map<String, String> more = new LinkedHashMap<>(overrides);
+    more.put(parameter, expression);
+    return new ModelReader(more, spacing, importers);
+  }
+
+  /**
+   * Reads a table as bare heights, with these distances between its rows and between its columns.
+   */
+  public ModelReader spacing(double dx, double dy) {
+    return new ModelReader(overrides, new double[] {dx, dy}, importers);
+  }
+
+  /**
+   * Reads a file and builds its shapes.
+   *
+   * @throws InputException with the file, line and column, for anything wrong with the input
+   * @throws ToleranceException if a construction cannot hold its tolerance
+   */
+  public Model read(Path file) {
+    return read(file, Units.MM);
+  }
+
+  /** A format that has no units is taken to be in the given ones. */
+  private Model read(Path file, Units assumed) {
+    TextFile text = TextFile.read(file);
+    if (text.text().isBlank()) {
+      throw new InputException(file, "the file is empty");
+    }
+    Path identity = file.toAbsolutePath().normalize();
+    if (importers.contains(identity) || importers.size() > 32) {
+      throw new InputException(file, "this file imports itself, directly or through others");
+    }
+    if (!DataFiles.isModel(text)) {
+      if (!overrides.isEmpty()) {
+        throw new InputException(file, "this is not a model file, so it has no params to set");
+      }
+      return DataFiles.read(text, spacing, assumed);
+    }
+    if (spacing.length > 0) {
+      throw new InputException(
+          file,
+          "a spacing applies to a table of heights; in a model file, give 'spacing' beside 'file'");
+    }
+    ModelReader inner =
+        new ModelReader(
+            Map.of(), spacing, Stream.concat(importers.stream(), Stream.of(identity)).toList());
+    return new ModelBuilder(Documents.parse(text), overrides, inner).build();
+  }
+
+  Model readImport(Path file, Units units) {
+    return read(file, units).convertTo(units);
+  }
+}

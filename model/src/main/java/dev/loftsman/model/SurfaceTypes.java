@@ -1,0 +1,186 @@
+package dev.loftsman.model;
+
+import dev.loftsman.construct.GridInterpolator;
+import dev.loftsman.construct.Loft;
+import dev.loftsman.construct.Spacing;
+import dev.loftsman.construct.Surfaces;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.math.Vec3;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The types in {@code surfaces}. */
+final class SurfaceTypes {
+  private static final int MOST_NAMED = 8;
+
+  private SurfaceTypes() {}
+
+  static List<ShapeType> all() {
+    return List.of(
+        type("bezier", "A Bézier patch of any two degrees.")
+            .net("the control net, `points[i][j]` with i along u")
+            .optional("weights", Form.NUMBER_ROWS, "one for each point")
+            .builds(f -> Surfaces.bezier(f.net(), weights(f).toArray(double[][]::new))),
+        type("nurbs", "A B-spline or NURBS surface. It keeps the ranges of its knots.")
+            .required("degree", Form.WHOLE_OR_PAIR, "the degrees along u and v")
+            .net("the control net, not multiplied by the weights")
+            .optional(
+                "knots",
+                Form.NUMBER_ROWS,
+                "the full vectors along u and v; by default clamped and even on [0, 1]")
+            .optional("weights", Form.NUMBER_ROWS, "one for each point")
+            .optional(
+                "periodic",
+                Form.FLAG_PAIR,
+                "close smoothly along u or v, with each point given once and no knots")
+            .builds(SurfaceTypes::nurbs),
+        type("interpolate", "A spline surface through a grid of points; C2 by default.")
+            .net("the grid, `points[i][j]` with i along u")
+            .optional("degree", Form.WHOLE_OR_PAIR, "3 by default, or lower for too few points")
+            .optional(
+                "parameters",
+                Form.TEXT,
+                "`centripetal` (default), `chord` or `uniform` (default with `spacing`)")
+            .optional("closed", Form.FLAG_PAIR, "close smoothly along u or v")
+            .builds(SurfaceTypes::interpolate),
+        type(
+                "ruled",
+                "Straight lines between two curves' points of equal parameter. u runs along the"
+                    + " curves.")
+            .required("curves", Form.CURVES, "the curves at v = 0 and v = 1")
+            .builds(SurfaceTypes::ruled),
+        type("loft", "A skin through sections. u runs along them; see [lofts](lofts.md).")
+            .required("curves", Form.CURVES, "two or more sections, in order")
+            .optional(
+                "degree", Form.WHOLE, "across the sections; 3 by default, or lower for too few")
+            .optional(
+                "align",
+                Form.FLAG,
+                "with false, the sections' directions, starts and parameters are kept as given")
+            .optional(
+                "tolerance",
+                Form.NUMBER,
+                "used only if the knots are too many to merge; by default a millionth of the size")
+            .builds(SurfaceTypes::loft),
+        type("extrude", "A curve, along u, moved in a straight line.")
+            .required("curve", Form.CURVE, "the profile")
+            .required("direction", Form.POINT, "the move, with its length")
+            .builds(f -> Surfaces.extrude(f.get("curve").curve(), f.get("direction").direction())),
+        type("revolve", "A curve, along u, turned about an axis.")
+            .required("curve", Form.CURVE, "the profile")
+            .required("axis", Form.POINT, "the axis's direction")
+            .optional("origin", Form.POINT, "a point on the axis; the origin by default")
+            .optional("angle", Form.NUMBER, "in degrees; 360 by default")
+            .builds(
+                f ->
+                    Surfaces.revolve(
+                        f.get("curve").curve(),
+                        f.point("origin"),
+                        f.direction("axis"),
+                        f.optional("angle").map(Value::number).orElse(360.0))));
+  }
+
+  private static ShapeType.Draft type(String name, String summary) {
+    return ShapeType.of(Category.SURFACE, name, summary);
+  }
+
+  private static List<double[]> weights(Fields f) {
+    return f.optional("weights")
+        .map(value -> value.list("a list of rows of weights").stream().map(Value::numbers).toList())
+        .orElse(List.of());
+  }
+
+  private static List<Boolean> flags(Fields f, String key) {
+    return f.optional(key)
+        .map(
+            value ->
+                value.list(2, "two flags, such as [true, false]").stream()
+                    .map(Value::flag)
+                    .toList())
+        .orElse(List.of(false, false));
+  }
+
+  private static Surface nurbs(Fields f) {
+    List<List<Vec3>> net = f.net();
+    List<Value> degrees = f.get("degree").perDirection("two degrees, [p, q]");
+    Optional<List<Value>> knots =
+        f.optional("knots").map(value -> value.list(2, "two lists of knots"));
+    NurbsAxis u =
+        NurbsAxis.of(
+            degrees.get(0),
+            knots.map(both -> both.get(0)),
+            flags(f, "periodic").get(0),
+            net.size());
+    NurbsAxis v =
+        NurbsAxis.of(
+            degrees.get(1),
+            knots.map(both -> both.get(1)),
+            flags(f, "periodic").get(1),
+            net.get(0).size());
+    return Surface.of(
+        u.basis(),
+        v.basis(),
+        u.wrap(net).stream().map(v::wrap).toList(),
+        u.wrap(weights(f)).stream().map(v::wrap).toArray(double[][]::new));
+  }
+
+  private static Surface interpolate(Fields f) {
+    Spacing spacing =
+        f.optional("parameters")
+            .map(value -> value.choice("spacing", Spacing.class))
+            .orElse(f.has("spacing") ? Spacing.UNIFORM : Spacing.CENTRIPETAL);
+    GridInterpolator interpolator =
+        GridInterpolator.standard()
+            .spacing(spacing)
+            .closed(flags(f, "closed").get(0), flags(f, "closed").get(1));
+    if (f.has("degree")) {
+      List<Value> degrees = f.get("degree").perDirection("two degrees, [p, q]");
+      interpolator = interpolator.degree(degrees.get(0).whole(), degrees.get(1).whole());
+    }
+    return interpolator.through(f.net());
+  }
+
+  private static Surface ruled(Fields f) {
+    List<Value> curves = f.get("curves").list(2, "two curves (a loft takes more)");
+    return Surfaces.ruled(curves.get(0).curve(), curves.get(1).curve());
+  }
+
+  private static Surface loft(Fields f) {
+    Loft loft = Loft.through(f.get("curves").curves()).align(f.flag("align", true));
+    if (f.has("degree")) {
+      loft = loft.degree(f.get("degree").whole());
+    }
+    if (f.has("tolerance")) {
+      loft = loft.tolerance(f.get("tolerance").positive());
+    }
+    Loft.Result result = loft.build();
+    List<String> changes = new ArrayList<>();
+    if (!result.reversed().isEmpty()) {
+      changes.add("reversed " + names(f, result.reversed()));
+    }
+    if (!result.restarted().isEmpty()) {
+      changes.add("moved the start of " + names(f, result.restarted()));
+    }
+    if (!changes.isEmpty()) {
+      f.note(
+          "realigned the sections: "
+              + String.join("; ", changes)
+              + " ('align: false' keeps them as given)");
+    }
+    if (result.error() > 0) {
+      f.note(
+          "within "
+              + f.length(result.error())
+              + " of its sections, whose knots were too many to merge ('tolerance' sets the"
+              + " limit)");
+    }
+    return result.surface();
+  }
+
+  private static String names(Fields f, List<Integer> indices) {
+    return indices.stream().limit(MOST_NAMED).map(f::curveName).collect(Collectors.joining(", "))
+        + (indices.size() > MOST_NAMED ? " and " + (indices.size() - MOST_NAMED) + " more" : "");
+  }
+}

@@ -1,0 +1,216 @@
+package dev.loftsman.model;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Shape;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.topology.Face;
+import dev.loftsman.topology.Shell;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A node, read as what a key needs. Every failure is an error at the node's place. */
+record Value(Node node, String owner, ModelBuilder model) {
+  double number() {
+    return model.params.number(node);
+  }
+
+  double positive() {
+    double value = number();
+    if (value <= 0) {
+      throw node.expected("a number greater than 0");
+    }
+    return value;
+  }
+
+  int whole() {
+    double value = number();
+    if (value != Math.rint(value) || value < 1 || value > Integer.MAX_VALUE) {
+      throw node.expected("a whole number of 1 or more");
+    }
+    return (int) value;
+  }
+
+  boolean flag() {
+    return switch (node.asText("true or false").toLowerCase(Locale.ROOT)) {
+      case "true", "yes" -> true;
+      case "false", "no" -> false;
+      default -> throw node.expected("true or false");
+    };
+  }
+
+  String text() {
+    return node.asText("text");
+  }
+
+  boolean isList() {
+    return node.items() != null;
+  }
+
+  List<Value> list(String what) {
+    return node.asList(what).stream().map(this::inner).toList();
+  }
+
+  List<Value> list(int count, String what) {
+    if (node.asList(what).size() != count) {
+      throw node.expected(what);
+    }
+    return list(what);
+  }
+
+  /** One value for each of two directions; a single one serves both. */
+  List<Value> perDirection(String what) {
+    return isList() ? list(2, what) : List.of(this, this);
+  }
+
+  Value inner(Node other) {
+    return new Value(other, owner, model);
+  }
+
+  /** A mapping that may have only the given keys. */
+  Map<String, Value> map(String what, String... keys) {
+    Map<String, Value> values = new LinkedHashMap<>();
+    node.asMap(what, List.of(keys)).forEach((key, entry) -> values.put(key, inner(entry.value())));
+    return values;
+  }
+
+  /** The value of a key that a mapping must have. */
+  Value get(String key) {
+    Node.Entry entry = node.asMap("a mapping").get(key);
+    if (entry == null) {
+      throw node.error("'" + key + "' is missing here");
+    }
+    return inner(entry.value());
+  }
+
+  double[] numbers() {
+    return list("a list of numbers").stream().mapToDouble(Value::number).toArray();
+  }
+
+  double[] pair() {
+    return list(2, "two numbers").stream().mapToDouble(Value::number).toArray();
+  }
+
+  Vec3 point() {
+    String what = "a point, [x, y, z] or [x, y]";
+    List<Node> items = node.asList(what);
+    if (items.size() != 2 && items.size() != 3) {
+      throw node.expected(what);
+    }
+    return Vec3.of(
+        model.params.number(items.get(0)),
+        model.params.number(items.get(1)),
+        items.size() == 2 ? 0 : model.params.number(items.get(2)));
+  }
+
+  Vec3 direction() {
+    Vec3 vector = point();
+    if (vector.length() == 0) {
+      throw node.error("a direction must not be zero");
+    }
+    return vector;
+  }
+
+  List<Vec3> points() {
+    return list("a list of points").stream().map(Value::point).toList();
+  }
+
+  List<List<Vec3>> net() {
+    List<Value> rows = list("a list of rows of points");
+    List<List<Vec3>> net = rows.stream().map(Value::points).toList();
+    for (int i = 0; i < net.size(); i++) {
+      if (net.get(i).size() != net.get(0).size()) {
+        throw rows.get(i)
+            .node
+            .error(
+                "this row has "
+                    + net.get(i).size()
+                    + " points, but the first has "
+                    + net.get(0).size());
+      }
+    }
+    if (net.size() < 2 || net.get(0).size() < 2) {
+      throw node.error("a surface needs at least 2 rows of 2 points");
+    }
+    return net;
+  }
+
+  /** A file's name, relative to the model file. */
+  Path file() {
+    try {
+      Path file = node.file().resolveSibling(node.asText("a file's name").replace('\\', '/'));
+      if (!Files.exists(file)) {
+        throw node.error("there is no file " + file + "; names are relative to the model file");
+      }
+      return file;
+    } catch (InvalidPathException e) {
+      throw node.error("this is no valid file name: " + e.getReason());
+    }
+  }
+
+  <E extends Enum<E>> E choice(String what, Class<E> type) {
+    return choice(node, what, type);
+  }
+
+  /** The constant whose name, in lower case with hyphens, the node gives. */
+  static <E extends Enum<E>> E choice(Node node, String what, Class<E> type) {
+    List<String> names =
+        Arrays.stream(type.getEnumConstants())
+            .map(each -> each.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
+    String text = node.asText("one of " + String.join(", ", names));
+    if (!names.contains(text)) {
+      throw node.error(Suggestions.unknown(what, text, names));
+    }
+    return type.getEnumConstants()[names.indexOf(text)];
+  }
+
+  /** Runs a step whose faults lie in this value. */
+  <T> T blamed(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (GeometryException e) {
+      throw node.error(owner + ": " + e.getMessage());
+    }
+  }
+
+  Curve curve() {
+    return shape(Category.CURVE, Curve.class);
+  }
+
+  List<Curve> curves() {
+    return list("a list of curves").stream().map(Value::curve).toList();
+  }
+
+  Surface surface() {
+    return shape(Category.SURFACE, Surface.class);
+  }
+
+  /** The faces of a surface or of a shell. */
+  List<Face> faces() {
+    Shape shape = model.shape(node, Category.SURFACE, owner);
+    return shape instanceof Shell shell
+        ? shell.faces()
+        : List.of(Face.of(checked(shape, Category.SURFACE, Surface.class)));
+  }
+
+  private <S> S shape(Category category, Class<S> type) {
+    return checked(model.shape(node, category, owner), category, type);
+  }
+
+  private <S> S checked(Shape shape, Category category, Class<S> type) {
+    if (!type.isInstance(shape)) {
+      throw node.error(
+          "expected a " + category.noun() + ", but this is a " + Category.of(shape).noun());
+    }
+    return type.cast(shape);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.loftsman.model;
+
+import dev.loftsman.io.InputException;
+import dev.loftsman.io.internal.TextFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.events.SequenceStartEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
+
+/**
+ * Builds {@link Node}s from YAML's events, with aliases and merge keys, and a limit on what they
+ * expand to.
+ */
+final class YamlDocuments {
+  private static final long MOST_REPEATED = 5_000_000;
+
+  private final Path file;
+  private final Iterator<Event> events;
+  private final Map<String, Anchored> anchors = new HashMap<>();
+  private long count;
+  private long repeated;
+
+  private record Anchored(Node node, long size) {}
+
+  private YamlDocuments(TextFile text) {
+    file = text.path();
+    LoadSettings settings =
+        LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(1 << 14).build();
+    events = new ParserImpl(settings, new StreamReader(settings, text.text()));
+  }
+
+  static Node parse(TextFile text) {
+    try {
+      return new YamlDocuments(text).document();
+    } catch (MarkedYamlEngineException e) {
+      Optional<Mark> at = e.getProblemMark();
+      String context =
+          e.getContextMark()
+              .map(mark -> ", " + e.getContext() + " that starts on line " + (mark.getLine() + 1))
+              .orElse("");
+      throw new InputException(
+          text.path(),
+          at.map(mark -> mark.getLine() + 1).orElse(0),
+          at.map(mark -> mark.getColumn() + 1).orElse(0),
+          "this is not valid YAML: " + e.getProblem() + context);
+    } catch (YamlEngineException e) {
+      throw new InputException(text.path(), "this is not valid YAML: " + e.getMessage());
+    }
+  }
+
+  private Node document() {
+    Node root = null;
+    while (events.hasNext()) {
+      if (events.next() instanceof NodeEvent event) {
+        Node node = node(event, 0);
+        if (root != null && !node.isNull()) {
+          throw node.error("a second document starts here; a model file holds one");
+        }
+        root = root == null ? node : root;
+      }
+    }
+    if (root == null) {
+      throw new InputException(file, "the file holds only comments");
+    }
+    return root;
+  }
+
+  private Node node(Event event, int depth) {
+    int line = event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0);
+    int column = event.getStartMark().map(mark -> mark.getColumn() + 1).orElse(0);
+    if (depth > Documents.DEEPEST) {
+      throw new InputException(
+          file, line, column, "values are nested more than " + Documents.DEEPEST + " deep");
+    }
+    if (event instanceof AliasEvent alias) {
+      return alias(alias.getAlias().getValue(), line, column);
+    }
+    long before = count++;
+    Node node;
+    if (event instanceof ScalarEvent scalar) {
+      boolean isNull = scalar.isPlain() && List.of("", "~", "null").contains(scalar.getValue());
+      node = new Node(file, line, column, isNull ? null : scalar.getValue(), null, null);
+    } else {
+      List<Node> items = new ArrayList<>();
+      for (Event next = events.next();
+          !(next instanceof CollectionEndEvent);
+          next = events.next()) {
+        items.add(node(next, depth + 1));
+      }
+      node =
+          event instanceof SequenceStartEvent
+              ? new Node(file, line, column, null, items, null)
+              : new Node(file, line, column, null, null, entries(items));
+    }
+    ((NodeEvent) event)
+        .getAnchor()
+        .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, count - before)));
+    return node;
+  }
+
+  private Node alias(String name, int line, int column) {
+    Anchored anchored = anchors.get(name);
+    if (anchored == null) {
+      throw new InputException(
+          file, line, column, "the alias *" + name + " has no finished anchor above it");
+    }
+    count += anchored.size;
+    repeated += anchored.size;
+    if (repeated > MOST_REPEATED) {
+      throw new InputException(
+          file,
+          line,
+          column,
+          "aliases repeat more than "
+              + MOST_REPEATED
+              + " values; name a shape and refer to it instead");
+    }
+    return anchored.node;
+  }
+
+  private static Map<String, Node.Entry> entries(List<Node> keysAndValues) {
+    Map<String, Node.Entry> entries = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.size(); i += 2) {
+      Node.put(entries, keysAndValues.get(i), keysAndValues.get(i + 1));
+    }
+    Node.Entry merge = entries.remove("<<");
+    if (merge != null) {
+      for (Node source :
+          Objects.requireNonNullElse(merge.value().items(), List.of(merge.value()))) {
+        source.asMap("a mapping to merge").forEach(entries::putIfAbsent);
+      }
+    }
+    return entries;
+  }
+}

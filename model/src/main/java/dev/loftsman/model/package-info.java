@@ -1,0 +1,2 @@
+/** Reads model files, and any other file that holds shapes, into named shapes. */
+package dev.loftsman.model;

@@ -1,0 +1,9 @@
+/** The model file. */
+@org.jspecify.annotations.NullMarked
+module dev.loftsman.model {
+  requires transitive dev.loftsman.io;
+  requires com.fasterxml.jackson.core;
+  requires org.snakeyaml.engine;
+
+  exports dev.loftsman.model;
+}
