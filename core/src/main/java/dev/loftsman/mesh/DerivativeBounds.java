@@ -1,9 +1,11 @@
 package dev.loftsman.mesh;
 
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.EvenWeights;
 import dev.loftsman.internal.SpanFinder;
 import dev.loftsman.math.Interval;
 import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Spline;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -13,7 +15,7 @@ import java.util.stream.IntStream;
  */
 final class DerivativeBounds {
   private static final int COUNT = CellExpansion.COUNT;
-  private static final int LEAST_CELLS = 40;
+  private static final int CELLS_FOR_A_FINE_MESH = 40;
   private static final int MOST_CELLS_SCANNED = 256;
   // The largest of sum |phi_i| rho_i^k / k! over a triangle, for k = 1, 2, 3: see docs/meshing.md.
   private static final double FIRST_ORDER = 0.667;
@@ -32,10 +34,17 @@ final class DerivativeBounds {
   private boolean isSmooth;
   private boolean isKnown;
 
-  DerivativeBounds(Surface surface) {
+  DerivativeBounds(Surface surface, double tolerance) {
+    // Cells much smaller than the triangles would not repay their cost.
+    int wanted =
+        (int)
+            Math.min(
+                CELLS_FOR_A_FINE_MESH,
+                1 + Math.sqrt(surface.controlBounds().diagonal() / tolerance) / 3);
+    Spline even = EvenWeights.of(surface.spline());
     for (int axis = 0; axis < 2; axis++) {
       Basis basis = surface.spline().basis(axis);
-      breaks[axis] = subdivided(basis.breaks());
+      breaks[axis] = subdivided(even.basis(axis).breaks(), wanted);
       finders[axis] = new SpanFinder(breaks[axis]);
       double[] rough = basis.breaksBelow(2);
       roughCount[axis] = new int[breaks[axis].length];
@@ -46,15 +55,15 @@ final class DerivativeBounds {
     }
     columns = breaks[1].length - 1;
     cells = new double[Math.multiplyExact((breaks[0].length - 1) * columns, COUNT)];
-    CellExpansion expansion = new CellExpansion(surface.spline(), breaks[0], breaks[1]);
+    CellExpansion expansion = new CellExpansion(even, breaks[0], breaks[1]);
     for (int cell = 0; cell < cells.length / COUNT; cell++) {
       expansion.bound(cell / columns, cell % columns, cells, cell * COUNT);
     }
   }
 
   /** Smaller cells have tighter bounds. */
-  private static double[] subdivided(double[] knots) {
-    int parts = (LEAST_CELLS + knots.length - 2) / (knots.length - 1);
+  private static double[] subdivided(double[] knots, int wanted) {
+    int parts = (wanted + knots.length - 2) / (knots.length - 1);
     return IntStream.range(1, knots.length)
         .boxed()
         .flatMapToDouble(
@@ -114,9 +123,8 @@ final class DerivativeBounds {
     return Math.min(Math.min(first, second), isSmooth ? third : second);
   }
 
-  /** Roughly how many cells a step crosses. */
-  double cellsAcross(double du, double dv) {
-    return du * breaks[0].length / (breaks[0][breaks[0].length - 1] - breaks[0][0])
-        + dv * breaks[1].length / (breaks[1][columns] - breaks[1][0]);
+  /** How many cells lie between two values on an axis. */
+  int cellsBetween(int axis, double a, double b) {
+    return Math.abs(finders[axis].find(a) - finders[axis].find(b));
   }
 }

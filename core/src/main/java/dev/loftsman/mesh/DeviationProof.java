@@ -33,10 +33,11 @@ final class DeviationProof {
   private double nz;
   private long budget;
   private double worst;
+  private long partsTried;
 
   DeviationProof(Surface surface, PointEvaluator evaluator, Creases creases, double tolerance) {
     this.evaluator = evaluator;
-    this.bounds = new DerivativeBounds(surface);
+    this.bounds = new DerivativeBounds(surface, tolerance);
     this.creases = creases;
     this.tolerance = tolerance;
   }
@@ -68,7 +69,13 @@ final class DeviationProof {
         : Double.POSITIVE_INFINITY;
   }
 
+  /** The work done on all triangles so far. */
+  long partsTried() {
+    return partsTried;
+  }
+
   private boolean holds(int a, int b, int c, int ab, int bc, int ca, int depth) {
+    partsTried++;
     double height =
         Quadratics.largest(height(a), height(b), height(c), height(ab), height(bc), height(ca));
     double slideAb = slideBulge(a, b, ab);
@@ -112,7 +119,7 @@ final class DeviationProof {
     double dv = Math.abs(s[a + 1] - s[b + 1]);
     return isKnown
         ? bounds.remainder(du, dv) + Math.min(slide, slide * slide / tolerance)
-        : bounds.cellsAcross(du, dv);
+        : bounds.cellsBetween(0, s[a], s[b]) + bounds.cellsBetween(1, s[a + 1], s[b + 1]);
   }
 
   private boolean halvesHold(int a, int b, int c, int ab, int bc, int ca, int depth) {

@@ -17,6 +17,11 @@ import java.util.function.IntPredicate;
  * middle and the neighbourhood flipped, until every triangle has its proof.
  */
 final class Refinement {
+  // A proof takes about ten parts a triangle, and a large net some for each span. Far more is a
+  // hang.
+  private static final long SPARE_PARTS = 100_000_000;
+  private static final long PARTS_PER_STEP = 200;
+
   /** What stays the same when a face is started again. The surface is moved by {@code -offset}. */
   record Setting(
       Surface surface,
@@ -123,6 +128,12 @@ final class Refinement {
     }
     if (mesh.halfEdgeCount / 3 >= Math.min(nextSurvey, setting.mostTriangles)) {
       survey();
+    }
+    if (setting.proof.partsTried() > SPARE_PARTS + PARTS_PER_STEP * steps) {
+      throw new ToleranceException(
+          "the surface's parameters are too uneven near "
+              + vertices.position(mesh.origin[3 * triangle]).plus(setting.offset)
+              + " to prove the tolerance; look there for extreme weights or nearly equal knots");
     }
     if (++steps % (1 << 14) == 0 && expectedSteps > 0) {
       setting.progress.accept(Math.min(0.99, steps / expectedSteps));

@@ -8,6 +8,7 @@ import dev.loftsman.internal.Points;
 import dev.loftsman.internal.Polygons;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +16,12 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
@@ -46,10 +52,9 @@ final class Caps {
 
   static List<Face> of(Shell shell) {
     List<Opening> openings = new ArrayList<>();
-    for (List<Rim> loop : loops(shell)) {
+    for (List<Rim> loop : loops(shell).stream().flatMap(each -> flatParts(shell, each)).toList()) {
       List<Curve> curves = loop.stream().map(Rim::curve).toList();
-      Plane.through(curves.stream().flatMap(curve -> curve.points().stream()).toList())
-          .filter(plane -> plane.thickness() <= shell.tolerance())
+      planeOf(shell, loop)
           .map(plane -> new Opening(curves, plane, Flattening.ring(curves, 1e-6)))
           .filter(opening -> !isAlreadyFilled(shell, loop, opening))
           .ifPresent(openings::add);
@@ -76,6 +81,60 @@ final class Caps {
             group ->
                 Face.planar(group.stream().map(Opening::curves).toList(), 4 * shell.tolerance()))
         .toList();
+  }
+
+  private static Optional<Plane> planeOf(Shell shell, List<Rim> rims) {
+    return Plane.through(rims.stream().flatMap(rim -> rim.curve.points().stream()).toList())
+        .filter(plane -> plane.thickness() <= shell.tolerance());
+  }
+
+  /**
+   * A part of a turn that touches its axis leaves one bent opening: two flat ones, which meet
+   * between the poles.
+   */
+  private static Stream<List<Rim>> flatParts(Shell shell, List<Rim> loop) {
+    if (planeOf(shell, loop).isPresent()) {
+      return Stream.of(loop);
+    }
+    Set<Integer> poles =
+        loop.stream()
+            .map(Rim::face)
+            .distinct()
+            .flatMap(face -> shell.loops(face).get(0).stream())
+            .filter(EdgeUse::isCollapsed)
+            .map(EdgeUse::start)
+            .collect(Collectors.toSet());
+    int[] at =
+        IntStream.range(0, loop.size()).filter(i -> poles.contains(loop.get(i).start)).toArray();
+    if (at.length != 2) {
+      return Stream.of(loop);
+    }
+    List<List<Rim>> parts =
+        Stream.of(
+                loop.subList(at[0], at[1]),
+                Stream.concat(
+                        loop.subList(at[1], loop.size()).stream(), loop.subList(0, at[0]).stream())
+                    .toList())
+            .map(
+                part -> {
+                  Rim last = part.get(part.size() - 1);
+                  Curve axis =
+                      Curve.of(
+                          Basis.bezier(1), List.of(last.curve.end(), part.get(0).curve.start()));
+                  return Stream.concat(
+                          part.stream(),
+                          Stream.of(
+                              new Rim(
+                                  axis,
+                                  /* start= */ last.end,
+                                  /* end= */ part.get(0).start,
+                                  last.face)))
+                      .toList();
+                })
+            .toList();
+    return parts.stream().allMatch(part -> planeOf(shell, part).isPresent())
+        ? parts.stream()
+        : Stream.of(loop);
   }
 
   private static void checkSimple(List<Opening> group) {

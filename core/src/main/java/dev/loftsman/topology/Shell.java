@@ -26,7 +26,7 @@ public final class Shell implements Transformable<Shell> {
 
   private Shell(List<Face> given, double tolerance) {
     this.tolerance = tolerance;
-    sewing = Sewing.of(given, tolerance);
+    sewing = Sewing.of(EmptyStrips.removed(given), tolerance);
     measures = new FaceMeasures(sewing.faces());
     Orientation orientation = new Orientation(sewing, measures);
     faces = orientation.faces();
@@ -77,7 +77,10 @@ public final class Shell implements Transformable<Shell> {
         : new Shell(Stream.concat(faces.stream(), caps.stream()).toList(), tolerance);
   }
 
-  /** Returns the faces, in the order given; caps come last. */
+  /**
+   * Returns the faces, in the order given; caps come last. A surface that has a strip with no area
+   * stands as the pieces on either side of it.
+   */
   public List<Face> faces() {
     return faces;
   }

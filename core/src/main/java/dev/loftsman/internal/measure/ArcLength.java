@@ -1,6 +1,7 @@
 package dev.loftsman.internal.measure;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.EvenWeights;
 import dev.loftsman.math.Transform;
 
 /** The length of a curve. */
@@ -10,7 +11,7 @@ public final class ArcLength {
   public static double of(Curve curve) {
     Curve local = curve.transform(Transform.translation(curve.controlBounds().center().times(-1)));
     return LineIntegral.over(
-        local.basis().breaks(),
+        EvenWeights.of(local.spline()).basis(0).breaks(),
         1,
         1e-12,
         (t, weight, sums) -> sums[0] += weight * local.derivative(t, 1).length())[0];

@@ -3,10 +3,12 @@ package dev.loftsman.internal.measure;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.EvenWeights;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Spline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -35,8 +37,9 @@ public final class SurfaceIntegral {
   public static double[] over(Surface surface, Vec3 origin, Density density) {
     Surface local = surface.transform(Transform.translation(origin.times(-1)));
     PointEvaluator shared = PointEvaluator.of(local.spline());
-    double[] us = local.basis(Direction.U).breaks();
-    double[] vs = local.basis(Direction.V).breaks();
+    Spline cells = EvenWeights.of(local.spline());
+    double[] us = cells.basis(0).breaks();
+    double[] vs = cells.basis(1).breaks();
     GaussRule[] coarse = rules(local, 0);
     GaussRule[] fine = rules(local, 1);
     double size = local.controlBounds().diagonal();
@@ -111,7 +114,7 @@ public final class SurfaceIntegral {
       Surface surface, List<Curve> boundary, Vec3 origin, Density density) {
     Surface local = surface.transform(Transform.translation(origin.times(-1)));
     PointEvaluator shared = PointEvaluator.of(local.spline());
-    double[] us = local.basis(Direction.U).breaks();
+    double[] us = EvenWeights.of(local.spline()).basis(0).breaks();
     return total(
         Parallel.map(
             boundary.size(),
@@ -123,7 +126,7 @@ public final class SurfaceIntegral {
               PointEvaluator evaluator = shared.copy();
               double[] sample = new double[9];
               return LineIntegral.over(
-                  curve.basis().breaks(),
+                  EvenWeights.of(curve.spline()).basis(0).breaks(),
                   2,
                   ACCURACY / 100,
                   (t, weight, sums) -> {

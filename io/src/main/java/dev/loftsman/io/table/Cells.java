@@ -8,6 +8,7 @@ import dev.loftsman.io.internal.TextFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -50,7 +51,11 @@ record Cells(
         labels.length == rows.get(0).length
             && labels.length > 2
             && Arrays.stream(labels).skip(1).allMatch(Double::isFinite);
-    if (isLabelled && header.get(0).matches("[-+.,0-9].*")) {
+    // A first row whose first cell is missing or mistyped must not pass for labels.
+    if (isLabelled
+        && (header.get(0).matches("(?i)[-+.,0-9].*|nan?|#?n/a|inf.*")
+            || !isMonotonic(Arrays.stream(labels).skip(1))
+            || !isMonotonic(rows.stream().mapToDouble(row -> row[0])))) {
       check(file, headerLine, header, labels, labels.length);
     }
     blocks.removeIf(size -> size == 0);
@@ -59,6 +64,12 @@ record Cells(
         isLabelled ? Arrays.copyOfRange(labels, 1, labels.length) : new double[0],
         rows,
         blocks);
+  }
+
+  private static boolean isMonotonic(DoubleStream stream) {
+    double[] values = stream.toArray();
+    return IntStream.range(1, values.length)
+        .allMatch(i -> (values[i] - values[i - 1]) * (values[1] - values[0]) > 0);
   }
 
   int width() {
