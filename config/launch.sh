@@ -48,8 +48,10 @@ ensure_built() {
 # Records the classes that a typical run loads. It only saves time, so a failure is no error.
 archive_classes() {
   local outputs=("$app"/sample.{step,stl,obj,png,json})
-  "$java" -XX:+UseParallelGC "-XX:ArchiveClassesAtExit=$app/classes.tmp" -cp "$app/*" dev.loftsman.cli.Main \
+  if "$java" -XX:+UseParallelGC "-XX:ArchiveClassesAtExit=$app/classes.tmp" -cp "$app/*" dev.loftsman.cli.Main \
     build "$root/examples/wing.yaml" "${outputs[@]/#/--output=}" </dev/null >/dev/null 2>&1 &&
-    mv "$app/classes.tmp" "$app/classes.jsa" || true
+    [[ -f $app/classes.tmp ]]; then
+    mv "$app/classes.tmp" "$app/classes.jsa"
+  fi
   rm -f "${outputs[@]}"
 }

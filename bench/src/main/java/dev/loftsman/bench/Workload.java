@@ -1,0 +1,82 @@
+package dev.loftsman.bench;
+
+import dev.loftsman.construct.GridInterpolator;
+import dev.loftsman.construct.Spacing;
+import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.GridSamples;
+import dev.loftsman.geometry.ScatteredSamples;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.mesh.Mesher;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+
+/**
+ * A timed job, as the peers define it. Preparing builds its inputs and buffers, which is not timed
+ * for them either; the job returns a figure by which answers are compared.
+ */
+record Workload(String name, String figure, Supplier<DoubleSupplier> prepare) {
+  static List<Workload> all() {
+    return List.of(
+        new Workload("grid", "z(500,500)", () -> grid(Inputs.surface(3, 3, false))),
+        new Workload("grid-rational", "z(500,500)", () -> grid(Inputs.surface(3, 3, true))),
+        new Workload("scatter", "sum(z+zu+zv)", () -> scatter(Inputs.surface(3, 3, true))),
+        new Workload("interpolate", "poles-u", Workload::interpolate),
+        new Workload("mesh", "triangles", Workload::mesh));
+  }
+
+  static DoubleSupplier grid(Surface surface) {
+    double[] at = Interval.UNIT.samples(1000);
+    GridSamples samples = GridSamples.allocate(at.length, at.length);
+    return () -> SurfaceEvaluator.of(surface).grid(at, at, samples).point(500, 500).z();
+  }
+
+  /** Like the peers, this sums the results without keeping them, so one small buffer serves. */
+  static DoubleSupplier scatter(Surface surface) {
+    int count = 1_000_000;
+    int batch = 1000;
+    double[] us = Inputs.scatteredU(count);
+    double[] vs = Inputs.scatteredV(count);
+    ScatteredSamples samples = ScatteredSamples.allocate(batch);
+    return () -> {
+      SurfaceEvaluator evaluator = SurfaceEvaluator.of(surface);
+      double sum = 0;
+      for (int from = 0; from < count; from += batch) {
+        sum +=
+            sum(
+                evaluator.scattered(
+                    Arrays.copyOfRange(us, from, from + batch),
+                    Arrays.copyOfRange(vs, from, from + batch),
+                    samples));
+      }
+      return sum;
+    };
+  }
+
+  private static double sum(ScatteredSamples samples) {
+    double sum = 0;
+    for (int k = 0; k < samples.size(); k++) {
+      sum += samples.point(k).z() + samples.du(k).z() + samples.dv(k).z();
+    }
+    return sum;
+  }
+
+  private static DoubleSupplier interpolate() {
+    List<List<Vec3>> points = Inputs.measuredGrid(500);
+    return () ->
+        GridInterpolator.standard()
+            .spacing(Spacing.UNIFORM)
+            .through(points)
+            .basis(Direction.U)
+            .size();
+  }
+
+  private static DoubleSupplier mesh() {
+    Surface surface = Inputs.surface(3, 3, true);
+    return () -> Mesher.within(0.01).mesh(surface).triangleCount();
+  }
+}
