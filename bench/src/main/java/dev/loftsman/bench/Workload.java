@@ -35,26 +35,11 @@ record Workload(String name, String figure, Supplier<DoubleSupplier> prepare) {
     return () -> SurfaceEvaluator.of(surface).grid(at, at, samples).point(500, 500).z();
   }
 
-  /** Like the peers, this sums the results without keeping them, so one small buffer serves. */
   static DoubleSupplier scatter(Surface surface) {
-    int count = 1_000_000;
-    int batch = 1000;
-    double[] us = Inputs.scatteredU(count);
-    double[] vs = Inputs.scatteredV(count);
-    ScatteredSamples samples = ScatteredSamples.allocate(batch);
-    return () -> {
-      SurfaceEvaluator evaluator = SurfaceEvaluator.of(surface);
-      double sum = 0;
-      for (int from = 0; from < count; from += batch) {
-        sum +=
-            sum(
-                evaluator.scattered(
-                    Arrays.copyOfRange(us, from, from + batch),
-                    Arrays.copyOfRange(vs, from, from + batch),
-                    samples));
-      }
-      return sum;
-    };
+    double[] us = Inputs.scatteredU(1_000_000);
+    double[] vs = Inputs.scatteredV(us.length);
+    ScatteredSamples samples = ScatteredSamples.allocate(us.length);
+    return () -> sum(SurfaceEvaluator.of(surface).scattered(us, vs, samples));
   }
 
   private static double sum(ScatteredSamples samples) {

@@ -1,5 +1,6 @@
 package dev.loftsman.geometry;
 
+import dev.loftsman.internal.eval.ScatterEvaluator;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.eval.GridEvaluator;
 import dev.loftsman.internal.eval.PointEvaluator;
@@ -12,16 +13,16 @@ import dev.loftsman.math.Interval;
  * GeometryException}.
  */
 public final class SurfaceEvaluator {
-  private static final int POINTS_PER_TASK = 1 << 15;
+  
 
   private final Surface surface;
   private final double[] net;
-  private final PointEvaluator points;
+  private final ScatterEvaluator scatter;
 
   private SurfaceEvaluator(Surface surface) {
     this.surface = surface;
     net = surface.spline().coefficients();
-    points = PointEvaluator.of(surface.spline());
+    scatter = new ScatterEvaluator(surface.spline());
   }
 
   /** Prepares a surface, in time proportional to its net. */
@@ -40,19 +41,16 @@ public final class SurfaceEvaluator {
       throw new IllegalArgumentException("the samples must be " + us.length + " x " + vs.length);
     }
     GridEvaluator shared = GridEvaluator.of(surface.spline(), net, vs);
-    int tasks = tasks((long) us.length * vs.length);
-    Parallel.forEach(
-        tasks,
-        task -> {
-          GridEvaluator own = task == 0 ? shared : shared.copy();
-          for (int i = share(us.length, task, tasks); i < share(us.length, task + 1, tasks); i++) {
+    Parallel.forShares(us.length, vs.length, (from, to) -> {
+ GridEvaluator own = from == 0 ? shared : shared.copy();
+ for (int i = from; i < to; i++) {
             own.line(us[i], into.values[i]);
           }
         });
     return into;
   }
 
-  /** Evaluates at each pair {@code (us[k], vs[k])}. */
+  /** Evaluates at each pair {@code (us[k], vs[k])}. One large batch is faster than many small ones. */
   public ScatteredSamples scattered(double[] us, double[] vs) {
     return scattered(us, vs, ScatteredSamples.allocate(us.length));
   }
@@ -64,33 +62,7 @@ public final class SurfaceEvaluator {
     if (vs.length != us.length || into.size() != us.length) {
       throw new IllegalArgumentException("us, vs and the samples must have the same size");
     }
-    int tasks = tasks(us.length);
-    Parallel.forEach(
-        tasks,
-        task ->
-            fill(
-                us,
-                vs,
-                share(us.length, task, tasks),
-                share(us.length, task + 1, tasks),
-                into.values));
-    return into;
-  }
-
-  private void fill(double[] us, double[] vs, int from, int to, double[] out) {
-    PointEvaluator own = points.copy();
-    Interval uDomain = surface.domain(Direction.U);
-    Interval vDomain = surface.domain(Direction.V);
-    for (int k = from; k < to; k++) {
-      own.firstOrder(uDomain.require(us[k]), vDomain.require(vs[k]), out, 9 * k);
-    }
-  }
-
-  private static int tasks(long count) {
-    return (int) Math.max(1, Math.min(Parallel.threads(), count / POINTS_PER_TASK));
-  }
-
-  private static int share(int count, int task, int tasks) {
-    return (int) ((long) count * task / tasks);
-  }
+    scatter.evaluate(us, vs, into.planes, into.slots);
+ return into;
+ }
 }

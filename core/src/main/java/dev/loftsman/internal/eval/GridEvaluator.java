@@ -80,17 +80,12 @@ public final class GridEvaluator {
         }
       }
     }
-    if (dimension == 4) {
-      combine(3, weightRows[0], weightRows[1], weightRows[2]);
-      RowKernels.invert(weightRows[0]);
-    }
     for (int c = 0; c < 3; c++) {
       combine(c, out[c], out[3 + c], out[6 + c]);
-      if (dimension == 4) {
-        RowKernels.multiply(out[c], weightRows[0]);
-        RowKernels.quotientRule(out[3 + c], out[c], weightRows[1], weightRows[0]);
-        RowKernels.quotientRule(out[6 + c], out[c], weightRows[2], weightRows[0]);
-      }
+    }
+    if (dimension == 4) {
+      combine(3, weightRows[0], weightRows[1], weightRows[2]);
+      RowKernels.divide(out, weightRows);
     }
   }
 

@@ -8,8 +8,8 @@ import java.util.Arrays;
  * its own {@link #copy}. Parameters must lie in the domain; they are not checked.
  */
 public final class PointEvaluator {
-  private final SpanPolynomials uBasis;
-  private final SpanPolynomials vBasis;
+  final SpanPolynomials uBasis;
+ final SpanPolynomials vBasis;
   private final double[] net;
   private final int rowLength;
   private final boolean rational;
@@ -54,7 +54,9 @@ public final class PointEvaluator {
     return new PointEvaluator(uBasis, vBasis, net, rowLength, rational);
   }
 
-  /** Stores the point, du and dv: nine values from {@code offset} on. */
+  PatchEvaluator patchEvaluator() { return new PatchEvaluator(uBasis, vBasis, net, rowLength, rational); }
+
+ /** Stores the point, du and dv: nine values from {@code offset} on. */
   public void firstOrder(double u, double v, double[] out, int offset) {
     double[] fu = uFunctions;
     double[] fv = vFunctions;

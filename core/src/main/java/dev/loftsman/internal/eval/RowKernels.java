@@ -7,7 +7,7 @@ package dev.loftsman.internal.eval;
 final class RowKernels {
   private RowKernels() {}
 
-  /** Sets {@code out} to the weighted sum of two or more rows, taking four a pass. */
+  /** Sets {@code out} to the weighted sum of two or more rows. Each pass takes as many as the JIT will still vectorise. */
   static void combine(double[] out, double[] weights, double[][] rows) {
     int count = weights.length;
     int k = count == 2 ? 2 : Math.min(count, 4);
@@ -27,9 +27,11 @@ final class RowKernels {
               weights[3],
               rows[3]);
     }
-    for (; k < count; k += 2) {
-      int next = Math.min(k + 1, count - 1);
-      add2(out, weights[k], rows[k], next > k ? weights[next] : 0, rows[next]);
+    for (; count - k >= 3; k += 3) {
+      add3(out, weights[k], rows[k], weights[k + 1], rows[k + 1], weights[k + 2], rows[k + 2]);
+    }
+    if (k < count) {
+      add2(out, weights[k], rows[k], k + 1 < count ? weights[k + 1] : 0, rows[count - 1]);
     }
   }
 
@@ -60,20 +62,41 @@ final class RowKernels {
     }
   }
 
-  static void invert(double[] row) {
+  private static void add3(double[] out, double a, double[] p, double b, double[] q, double c, double[] r) {
+    for (int j = 0; j < out.length; j++) {
+      out[j] += a * p[j] + b * q[j] + c * r[j];
+    }
+  }
+
+  static void center(double[] row, double middle, double scale) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] = (row[j] - middle) * scale;
+    }
+  }
+
+  /** Turns the nine rows of a numerator's point, du and dv into the quotient's. Spoils the weight's rows. */
+  static void divide(double[][] rows, double[][] weight) {
+    invert(weight[0]);
+    for (int c = 0; c < 3; c++) {
+      product(rows[c], rows[c], weight[0]);
+      quotientRule(rows[3 + c], rows[c], weight[1], weight[0]);
+      quotientRule(rows[6 + c], rows[c], weight[2], weight[0]);
+    }
+  }
+
+  private static void invert(double[] row) {
     for (int j = 0; j < row.length; j++) {
       row[j] = 1 / row[j];
     }
   }
 
-  static void multiply(double[] row, double[] factors) {
-    for (int j = 0; j < row.length; j++) {
-      row[j] *= factors[j];
+  static void product(double[] out, double[] p, double[] q) {
+ for (int j = 0; j < out.length; j++) {
+ out[j] = p[j] * q[j];
     }
   }
 
-  /** Turns the derivative of a numerator into that of the quotient. */
-  static void quotientRule(
+  private static void quotientRule(
       double[] slope, double[] point, double[] weightSlope, double[] inverseWeight) {
     for (int j = 0; j < slope.length; j++) {
       slope[j] = (slope[j] - point[j] * weightSlope[j]) * inverseWeight[j];

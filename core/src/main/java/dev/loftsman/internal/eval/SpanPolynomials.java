@@ -59,6 +59,26 @@ final class SpanPolynomials {
     }
   }
 
+  int spans() { return middles.length; }
+
+  int spanOf(double t) { return finder.find(t); }
+
+  int firstActive(int span) { return firstActive[span]; }
+
+  double middle(int span) { return middles[span]; }
+
+  /** The rate of s with t. */
+  double scale(int span) { return scales[span]; }
+
+  /** The coefficient of a power of s in the spline whose active coefficients are evenly spaced in an array. */
+  double coefficient(int span, int power, double[] values, int first, int stride) {
+    double sum = 0;
+    for (int i = 0; i <= degree; i++) {
+      sum += coefficients[(span * (degree + 1) + degree - power) * width + i] * values[first + i * stride];
+    }
+    return sum;
+  }
+
   /** Stores each active function's value and slope in turn, and returns the first one's index. */
   int valuesAndSlopes(double t, double[] out) {
     int span = finder.find(t);
