@@ -5,12 +5,15 @@ import dev.loftsman.math.Vec3;
 /** Points and first derivatives at a list of parameters: a buffer for {@link SurfaceEvaluator}. */
 public final class ScatteredSamples {
   /** One for each coordinate of the point, du and dv, in the order that suited the evaluation. */
- final double[][] planes;
+  final double[][] planes;
 
- /** Where each point stands in the planes. */
- final int[] slots;
+  /** Where each point stands in the planes. */
+  final int[] slots;
 
- private ScatteredSamples(int size) { planes = new double[9][size]; slots = new int[size]; }
+  private ScatteredSamples(int size) {
+    planes = new double[9][size];
+    slots = new int[size];
+  }
 
   /** Returns a buffer of zeros, which takes 76 bytes a point. */
   public static ScatteredSamples allocate(int size) {
@@ -37,5 +40,7 @@ public final class ScatteredSamples {
     return vector(6, slots[k]);
   }
 
-private Vec3 vector(int first, int slot) { return new Vec3(planes[first][slot], planes[first + 1][slot], planes[first + 2][slot]); }
+  private Vec3 vector(int first, int slot) {
+    return new Vec3(planes[first][slot], planes[first + 1][slot], planes[first + 2][slot]);
+  }
 }

@@ -1,10 +1,8 @@
 package dev.loftsman.geometry;
 
-import dev.loftsman.internal.eval.ScatterEvaluator;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.eval.GridEvaluator;
-import dev.loftsman.internal.eval.PointEvaluator;
-import dev.loftsman.math.Interval;
+import dev.loftsman.internal.eval.ScatterEvaluator;
 
 /**
  * Evaluates a surface's points and first derivatives in bulk, with no allocation for each point.
@@ -13,7 +11,6 @@ import dev.loftsman.math.Interval;
  * GeometryException}.
  */
 public final class SurfaceEvaluator {
-  
 
   private final Surface surface;
   private final double[] net;
@@ -41,16 +38,21 @@ public final class SurfaceEvaluator {
       throw new IllegalArgumentException("the samples must be " + us.length + " x " + vs.length);
     }
     GridEvaluator shared = GridEvaluator.of(surface.spline(), net, vs);
-    Parallel.forShares(us.length, vs.length, (from, to) -> {
- GridEvaluator own = from == 0 ? shared : shared.copy();
- for (int i = from; i < to; i++) {
+    Parallel.forShares(
+        us.length,
+        vs.length,
+        (from, to) -> {
+          GridEvaluator own = from == 0 ? shared : shared.copy();
+          for (int i = from; i < to; i++) {
             own.line(us[i], into.values[i]);
           }
         });
     return into;
   }
 
-  /** Evaluates at each pair {@code (us[k], vs[k])}. One large batch is faster than many small ones. */
+  /**
+   * Evaluates at each pair {@code (us[k], vs[k])}. One large batch is faster than many small ones.
+   */
   public ScatteredSamples scattered(double[] us, double[] vs) {
     return scattered(us, vs, ScatteredSamples.allocate(us.length));
   }
@@ -63,6 +65,6 @@ public final class SurfaceEvaluator {
       throw new IllegalArgumentException("us, vs and the samples must have the same size");
     }
     scatter.evaluate(us, vs, into.planes, into.slots);
- return into;
- }
+    return into;
+  }
 }

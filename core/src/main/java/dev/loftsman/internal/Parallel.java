@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 /** Runs independent, numbered tasks on the cores that the caller allows. */
 public final class Parallel {
   private static final int POINTS_PER_TASK = 1 << 15;
- private static final ThreadLocal<Integer> LIMIT =
+  private static final ThreadLocal<Integer> LIMIT =
       ThreadLocal.withInitial(() -> Runtime.getRuntime().availableProcessors());
 
   private Parallel() {}
@@ -66,10 +66,17 @@ public final class Parallel {
     void run(int from, int to);
   }
 
-  /** Gives each thread a run of items of about {@code pointsEach} evaluations, if there are enough to repay it. */
+  /**
+   * Gives each thread a run of items of about {@code pointsEach} evaluations, if there are enough
+   * to repay it.
+   */
   public static void forShares(int count, int pointsEach, Share share) {
     int tasks = (int) Math.max(1, Math.min(threads(), (long) count * pointsEach / POINTS_PER_TASK));
-    forEach(tasks, task -> share.run((int) ((long) count * task / tasks), (int) ((long) count * (task + 1) / tasks)));
+    forEach(
+        tasks,
+        task ->
+            share.run(
+                (int) ((long) count * task / tasks), (int) ((long) count * (task + 1) / tasks)));
   }
 
   /** Returns the tasks' results in order. */

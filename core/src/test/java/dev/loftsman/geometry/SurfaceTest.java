@@ -86,11 +86,16 @@ class SurfaceTest {
     Random random = Cases.random(repetition);
     Surface surface = Cases.surface(random, 1 + random.nextInt(9), 1 + random.nextInt(9));
     // Crowded towards one corner, so that patches get full rows, part rows and single points.
-    double[] us = random.doubles(4000).map(t -> surface.domain(Direction.U).at(Math.min(1, 1.01 * t * t * t))).toArray();
+    double[] us =
+        random
+            .doubles(4000)
+            .map(t -> surface.domain(Direction.U).at(Math.min(1, 1.01 * t * t * t)))
+            .toArray();
     double[] vs = random.doubles(4000).map(t -> surface.domain(Direction.V).at(t * t)).toArray();
     ScatteredSamples samples = SurfaceEvaluator.of(surface).scattered(us, vs);
     for (int k = 0; k < us.length; k += 7) {
-      assertSample(surface.derivatives(us[k], vs[k], 1), samples.point(k), samples.du(k), samples.dv(k));
+      assertSample(
+          surface.derivatives(us[k], vs[k], 1), samples.point(k), samples.du(k), samples.dv(k));
     }
   }
 

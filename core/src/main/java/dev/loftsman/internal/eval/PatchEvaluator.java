@@ -2,9 +2,10 @@ package dev.loftsman.internal.eval;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
- * Evaluates many points of one patch at once. The patch is expanded in the monomials s^a t^b; each of
- * those is a row over the points, and every result is a weighted sum of such rows.
+ * Evaluates many points of one patch at once. The patch is expanded in the monomials s^a t^b; each
+ * of those is a row over the points, and every result is a weighted sum of such rows.
  */
 final class PatchEvaluator {
   /** Long enough to repay a vector loop's start, and short enough for the rows to stay in cache. */
@@ -17,8 +18,10 @@ final class PatchEvaluator {
   private final int dimension;
   private final int width;
   private final double[][] monomials;
+
   /** The monomials that remain in each of the value, du and dv, and their weights by coordinate. */
   private final double[][][] terms = new double[3][][];
+
   private final double[][][] weights;
   private final double[] alongV;
   private final double[][] results = new double[9][ROW];
@@ -27,7 +30,12 @@ final class PatchEvaluator {
   private int vSpan;
 
   /** The net has four values a point. */
-  PatchEvaluator(SpanPolynomials uBasis, SpanPolynomials vBasis, double[] net, int rowLength, boolean rational) {
+  PatchEvaluator(
+      SpanPolynomials uBasis,
+      SpanPolynomials vBasis,
+      double[] net,
+      int rowLength,
+      boolean rational) {
     this.uBasis = uBasis;
     this.vBasis = vBasis;
     this.net = net;
@@ -39,8 +47,15 @@ final class PatchEvaluator {
     Arrays.fill(monomials[0], 1);
     terms[0] = monomials;
     terms[1] = Arrays.copyOf(monomials, count - width);
-    terms[2] = IntStream.range(0, count).filter(k -> k % width < width - 1).mapToObj(k -> monomials[k]).toArray(double[][]::new);
-    weights = Arrays.stream(terms).map(rows -> new double[dimension][rows.length]).toArray(double[][][]::new);
+    terms[2] =
+        IntStream.range(0, count)
+            .filter(k -> k % width < width - 1)
+            .mapToObj(k -> monomials[k])
+            .toArray(double[][]::new);
+    weights =
+        Arrays.stream(terms)
+            .map(rows -> new double[dimension][rows.length])
+            .toArray(double[][][]::new);
     alongV = new double[width];
   }
 
@@ -77,12 +92,16 @@ final class PatchEvaluator {
     RowKernels.center(monomials[1], vBasis.middle(vSpan), vBasis.scale(vSpan));
     for (int k = 2; k < monomials.length; k++) {
       if (k != width) {
-        RowKernels.product(monomials[k], monomials[k < width ? k - 1 : k - width], monomials[k < width ? 1 : width]);
+        RowKernels.product(
+            monomials[k],
+            monomials[k < width ? k - 1 : k - width],
+            monomials[k < width ? 1 : width]);
       }
     }
     for (int kind = 0; kind < 3; kind++) {
       for (int c = 0; c < dimension; c++) {
-        RowKernels.combine(c == 3 ? weightRows[kind] : results[3 * kind + c], weights[kind][c], terms[kind]);
+        RowKernels.combine(
+            c == 3 ? weightRows[kind] : results[3 * kind + c], weights[kind][c], terms[kind]);
       }
     }
     if (dimension == 4) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class PointEvaluator {
   final SpanPolynomials uBasis;
- final SpanPolynomials vBasis;
+  final SpanPolynomials vBasis;
   private final double[] net;
   private final int rowLength;
   private final boolean rational;
@@ -54,9 +54,11 @@ public final class PointEvaluator {
     return new PointEvaluator(uBasis, vBasis, net, rowLength, rational);
   }
 
-  PatchEvaluator patchEvaluator() { return new PatchEvaluator(uBasis, vBasis, net, rowLength, rational); }
+  PatchEvaluator patchEvaluator() {
+    return new PatchEvaluator(uBasis, vBasis, net, rowLength, rational);
+  }
 
- /** Stores the point, du and dv: nine values from {@code offset} on. */
+  /** Stores the point, du and dv: nine values from {@code offset} on. */
   public void firstOrder(double u, double v, double[] out, int offset) {
     double[] fu = uFunctions;
     double[] fv = vFunctions;

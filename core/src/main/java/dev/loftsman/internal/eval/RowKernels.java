@@ -7,7 +7,10 @@ package dev.loftsman.internal.eval;
 final class RowKernels {
   private RowKernels() {}
 
-  /** Sets {@code out} to the weighted sum of two or more rows. Each pass takes as many as the JIT will still vectorise. */
+  /**
+   * Sets {@code out} to the weighted sum of two or more rows. Each pass takes as many as the JIT
+   * will still vectorise.
+   */
   static void combine(double[] out, double[] weights, double[][] rows) {
     int count = weights.length;
     int k = count == 2 ? 2 : Math.min(count, 4);
@@ -62,7 +65,8 @@ final class RowKernels {
     }
   }
 
-  private static void add3(double[] out, double a, double[] p, double b, double[] q, double c, double[] r) {
+  private static void add3(
+      double[] out, double a, double[] p, double b, double[] q, double c, double[] r) {
     for (int j = 0; j < out.length; j++) {
       out[j] += a * p[j] + b * q[j] + c * r[j];
     }
@@ -74,7 +78,10 @@ final class RowKernels {
     }
   }
 
-  /** Turns the nine rows of a numerator's point, du and dv into the quotient's. Spoils the weight's rows. */
+  /**
+   * Turns the nine rows of a numerator's point, du and dv into the quotient's. Spoils the weight's
+   * rows.
+   */
   static void divide(double[][] rows, double[][] weight) {
     invert(weight[0]);
     for (int c = 0; c < 3; c++) {
@@ -91,8 +98,8 @@ final class RowKernels {
   }
 
   static void product(double[] out, double[] p, double[] q) {
- for (int j = 0; j < out.length; j++) {
- out[j] = p[j] * q[j];
+    for (int j = 0; j < out.length; j++) {
+      out[j] = p[j] * q[j];
     }
   }
 

@@ -1,11 +1,12 @@
 package dev.loftsman.internal.eval;
 
-import dev.loftsman.math.Interval;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.math.Interval;
 import dev.loftsman.spline.Spline;
+
 /**
- * Evaluates scattered parameters. Where there are many to a patch they are sorted by patch, so that each
- * patch's points go through vector loops together; the results stay in that order.
+ * Evaluates scattered parameters. Where there are many to a patch they are sorted by patch, so that
+ * each patch's points go through vector loops together; the results stay in that order.
  */
 public final class ScatterEvaluator {
   // With fewer points, a mostly empty row costs more than taking them one by one.
@@ -25,30 +26,39 @@ public final class ScatterEvaluator {
   public void evaluate(double[] us, double[] vs, double[][] planes, int[] slots) {
     long patches = (long) points.uBasis.spans() * points.vBasis.spans();
     if (us.length < FEWEST_IN_A_ROW * patches) {
-      Parallel.forShares(us.length, 1, (from, to) -> {
-        for (int k = from; k < to; k++) {
-          slots[k] = k;
-          planes[0][k] = uDomain.require(us[k]);
-          planes[1][k] = vDomain.require(vs[k]);
-        }
-        oneByOne(points.copy(), planes, from, to);
-      });
+      Parallel.forShares(
+          us.length,
+          1,
+          (from, to) -> {
+            for (int k = from; k < to; k++) {
+              slots[k] = k;
+              planes[0][k] = uDomain.require(us[k]);
+              planes[1][k] = vDomain.require(vs[k]);
+            }
+            oneByOne(points.copy(), planes, from, to);
+          });
       return;
     }
     Parallel.forShares(us.length, 1, (from, to) -> findPatches(us, vs, slots, from, to));
     int[] ends = sort(us, vs, planes, slots, (int) patches);
-    Parallel.forShares(ends.length, us.length / ends.length, (from, to) -> byPatch(planes, ends, from, to));
+    Parallel.forShares(
+        ends.length, us.length / ends.length, (from, to) -> byPatch(planes, ends, from, to));
   }
 
   private void findPatches(double[] us, double[] vs, int[] patchOf, int from, int to) {
     SpanPolynomials uBasis = points.uBasis;
     SpanPolynomials vBasis = points.vBasis;
     for (int k = from; k < to; k++) {
-      patchOf[k] = uBasis.spanOf(uDomain.require(us[k])) * vBasis.spans() + vBasis.spanOf(vDomain.require(vs[k]));
+      patchOf[k] =
+          uBasis.spanOf(uDomain.require(us[k])) * vBasis.spans()
+              + vBasis.spanOf(vDomain.require(vs[k]));
     }
   }
 
-  /** A counting sort, which turns each point's patch into its slot and returns where each patch's run ends. */
+  /**
+   * A counting sort, which turns each point's patch into its slot and returns where each patch's
+   * run ends.
+   */
   private int[] sort(double[] us, double[] vs, double[][] planes, int[] slots, int patches) {
     int[] next = new int[patches];
     for (int patch : slots) {

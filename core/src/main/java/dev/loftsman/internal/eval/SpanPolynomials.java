@@ -59,22 +59,37 @@ final class SpanPolynomials {
     }
   }
 
-  int spans() { return middles.length; }
+  int spans() {
+    return middles.length;
+  }
 
-  int spanOf(double t) { return finder.find(t); }
+  int spanOf(double t) {
+    return finder.find(t);
+  }
 
-  int firstActive(int span) { return firstActive[span]; }
+  int firstActive(int span) {
+    return firstActive[span];
+  }
 
-  double middle(int span) { return middles[span]; }
+  double middle(int span) {
+    return middles[span];
+  }
 
   /** The rate of s with t. */
-  double scale(int span) { return scales[span]; }
+  double scale(int span) {
+    return scales[span];
+  }
 
-  /** The coefficient of a power of s in the spline whose active coefficients are evenly spaced in an array. */
+  /**
+   * The coefficient of a power of s in the spline whose active coefficients are evenly spaced in an
+   * array.
+   */
   double coefficient(int span, int power, double[] values, int first, int stride) {
     double sum = 0;
     for (int i = 0; i <= degree; i++) {
-      sum += coefficients[(span * (degree + 1) + degree - power) * width + i] * values[first + i * stride];
+      sum +=
+          coefficients[(span * (degree + 1) + degree - power) * width + i]
+              * values[first + i * stride];
     }
     return sum;
   }

@@ -6,19 +6,19 @@ import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.math.Box;
-import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 
 /**
  * Tight bounds by branch and bound: a patch is halved for as long as its control points reach
  * farther than the farthest point found on the shape.
  */
 public final class Extremes {
-  private static final int STRIP_SPANS = 16;
+  private static final int TILE_SPANS = 32;
 
   /** The part of a surface's domain that counts. */
   public interface Region {
@@ -73,13 +73,33 @@ public final class Extremes {
   /** Widens the box of a region's boundary by whatever lies inside the region. */
   public static Box of(Surface surface, Box boundary, Region region) {
     Extremes extremes = new Extremes(boundary, surface.controlBounds(), region);
-    double[] us = surface.basis(Direction.U).breaks();
-    // In strips, so that a large net is never held in Bézier form all at once.
-    for (int i = 0; i + 1 < us.length; i += STRIP_SPANS) {
-      Interval strip = new Interval(us[i], us[Math.min(i + STRIP_SPANS, us.length - 1)]);
-      extremes.search(BezierPatch.spans(surface.spline().trim(0, strip)));
-    }
+    extremes.searchTiles(surface);
     return extremes.box();
+  }
+
+  /**
+   * Halves a large net by its knots first, so that most of it is ruled out before it is in Bézier
+   * form.
+   */
+  private void searchTiles(Surface tile) {
+    Box hull = tile.controlBounds();
+    if (IntStream.range(0, 3)
+        .allMatch(
+            c ->
+                -hull.min().get(c) <= best[c] + slack
+                    && hull.max().get(c) <= best[3 + c] + slack)) {
+      return;
+    }
+    Direction longer =
+        tile.basis(Direction.U).size() >= tile.basis(Direction.V).size()
+            ? Direction.U
+            : Direction.V;
+    double[] breaks = tile.basis(longer).breaks();
+    if (breaks.length > TILE_SPANS) {
+      tile.split(longer, breaks[breaks.length / 2]).forEach(this::searchTiles);
+    } else {
+      search(BezierPatch.spans(tile.spline()));
+    }
   }
 
   private Box box() {

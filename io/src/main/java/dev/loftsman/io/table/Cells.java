@@ -116,7 +116,9 @@ record Cells(
     return cells.stream()
         .mapToDouble(
             cell ->
-                separator == ',' && cell.matches("[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+                separator == ','
+                        && cell.indexOf(',') > 0
+                        && cell.matches("[-+]?[1-9][0-9]{0,2},[0-9]{3}")
                     ? Double.NaN
                     : Decimals.parse(cell.replace(',', '.')))
         .toArray();
@@ -146,7 +148,7 @@ record Cells(
   private static List<List<String>> split(List<String> lines, char separator) {
     List<List<String>> records = new ArrayList<>();
     for (String line : lines) {
-      String text = line.replaceFirst("^\\s*#\\s*", "");
+      String text = line.stripLeading().startsWith("#") ? line.stripLeading().substring(1) : line;
       Stream<String> cells =
           separator == ' '
               ? Arrays.stream(text.strip().split("\\s+")).map(cell -> cell.replace("\"", ""))
