@@ -10,7 +10,6 @@ import dev.loftsman.geometry.SurfaceEvaluator;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.mesh.Mesher;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;

@@ -27,9 +27,18 @@ final class Text {
         .collect(Collectors.joining(" x "));
   }
 
-  static String point(Vec3 point, double noise) {
-    return Vec3.of(clean(point.x(), noise), clean(point.y(), noise), clean(point.z(), noise))
-        .toString();
+  /** A corner of a box, with enough digits to tell it from the other however far out both lie. */
+  static String corner(Vec3 point, Box box) {
+    int digits =
+        6
+            + (int)
+                Math.min(
+                    9,
+                    Math.log10(
+                        Math.max(1, point.length() / Math.max(box.diagonal(), box.resolution()))));
+    return IntStream.range(0, 3)
+        .mapToObj(c -> Numbers.rounded(clean(point.get(c), box.resolution()), digits))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** Zero for a value that is only rounding. */

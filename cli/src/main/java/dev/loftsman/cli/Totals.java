@@ -74,8 +74,8 @@ record Totals(
             + Text.size(bounds)
             + unit
             + ", from "
-            + Text.point(bounds.min(), bounds.resolution())
+            + Text.corner(bounds.min(), bounds)
             + " to "
-            + Text.point(bounds.max(), bounds.resolution()));
+            + Text.corner(bounds.max(), bounds));
   }
 }

@@ -122,7 +122,7 @@ final class Refinement {
         judge.distrust(triangle);
       }
       int side = judge.sideToSplit(triangle);
-      int beyond = judge.longestBeyond(side, isUnexplained ? 1.001 : 3);
+      int beyond = judge.longestBeyond(side, isUnexplained ? 1 : 3);
       mesh.changed.add(triangle);
       split(liesAtPole(beyond / 3) ? side : beyond, true);
     }

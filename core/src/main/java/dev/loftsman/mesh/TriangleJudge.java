@@ -183,8 +183,9 @@ final class TriangleJudge implements Triangulation.FlipRule {
   }
 
   /**
-   * Follows ever longer sides from the one to split, while each square is this factor greater.
-   * Splitting beside a much longer edge would only pile slivers up against it.
+   * Follows ever longer sides from the one to split, to the last. Splitting beside a longer edge
+   * that stays would only pile slivers up against it. The first step is taken only if the square
+   * grows by the given factor, or the edge is one that cannot be flipped away.
    */
   int longestBeyond(int side, double factor) {
     int h = side;
@@ -192,7 +193,8 @@ final class TriangleJudge implements Triangulation.FlipRule {
       int left = Triangulation.next(mesh.twin[h]);
       int right = Triangulation.previous(mesh.twin[h]);
       int longer = metricSquared(left, side) > metricSquared(right, side) ? left : right;
-      if (!(metricSquared(longer, side) > factor * metricSquared(h, side))) {
+      double needed = h == side && mesh.tag[longer] == Triangulation.PLAIN ? factor : 1;
+      if (!(metricSquared(longer, side) > 1.001 * needed * metricSquared(h, side))) {
         break;
       }
       h = longer;

@@ -1,5 +1,6 @@
 package dev.loftsman.topology;
 
+import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Transformable;
 import dev.loftsman.internal.Numbers;
@@ -38,9 +39,12 @@ public final class Shell implements Transformable<Shell> {
     return of(Arrays.stream(surfaces).map(Face::of).toList());
   }
 
-  /** Returns the faces joined wherever their edges meet within a millionth of the whole size. */
+  /**
+   * Returns the faces joined wherever their edges meet within a millionth of the whole size, or
+   * less if a face is so narrow that its own sides would be joined.
+   */
   public static Shell of(List<Face> faces) {
-    return of(faces, 1e-6 * hull(faces).diagonal());
+    return of(faces, defaultTolerance(faces));
   }
 
   /**
@@ -52,6 +56,27 @@ public final class Shell implements Transformable<Shell> {
         faces,
         Math.max(
             Numbers.requirePositive("the tolerance", tolerance), 4 * hull(faces).resolution()));
+  }
+
+  private static double defaultTolerance(List<Face> faces) {
+    Box hull = hull(faces);
+    double narrowest =
+        faces.stream()
+            .filter(face -> !face.isTrimmed())
+            .flatMap(
+                face ->
+                    Arrays.stream(Direction.values()).map(fixed -> width(face.surface(), fixed)))
+            .filter(width -> width > 1000 * hull.resolution())
+            .min(Double::compare)
+            .orElse(Double.POSITIVE_INFINITY);
+    return Math.min(1e-6 * hull.diagonal(), narrowest / 100);
+  }
+
+  private static double width(Surface surface, Direction fixed) {
+    return Arrays.stream(surface.domain(fixed).samples(3))
+        .map(t -> surface.isoCurve(fixed, t).controlBounds().diagonal())
+        .max()
+        .orElseThrow();
   }
 
   static Box hull(List<Face> faces) {

@@ -261,4 +261,25 @@ class MesherTest {
                 Mesher.within(1e-3).mesh(wall), p -> Math.abs(Math.hypot(p.x(), p.y()) - 1)))
         .isLessThanOrEqualTo(1e-3);
   }
+
+  @Test
+  void noSliversPileUpAgainstAStraightEdge() {
+    List<Curve> sections = new ArrayList<>();
+    for (int corners : new int[] {3, 5, 4}) {
+      sections.add(
+          Curves.polyline(
+              IntStream.rangeClosed(0, corners)
+                  .mapToObj(
+                      i ->
+                          Transform.rotation(Vec3.Z, 360.0 * i / corners, Vec3.ZERO)
+                              .apply(Vec3.of(1, 0, 2 * sections.size())))
+                  .toList()));
+    }
+    sections.add(Curves.circle(Vec3.of(0, 0, 6), 1, Vec3.Z));
+    Shell shell = Shell.of(Loft.through(sections).build().surface()).capped();
+    for (double tolerance : new Interval(6e-4, 7e-4).samples(12)) {
+      assertThat(MeshChecks.triangles(Mesher.within(tolerance).mesh(shell)))
+          .allMatch(triangle -> Points.areaVector(triangle).length() > 1e-8);
+    }
+  }
 }

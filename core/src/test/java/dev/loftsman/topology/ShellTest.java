@@ -146,4 +146,13 @@ class ShellTest {
     assertThatThrownBy(() -> Shell.of(Surfaces.extrude(Curves.line(Vec3.ZERO, Vec3.X), Vec3.X)))
         .hasMessageContaining("no area");
   }
+
+  @Test
+  void aFoilIsNotSewnToItself() {
+    Curve square =
+        Curves.polyline(
+            List.of(Vec3.ZERO, Vec3.of(1000, 0), Vec3.of(1000, 1000), Vec3.of(0, 1000), Vec3.ZERO));
+    assertThat(Shell.of(Surfaces.extrude(square, Vec3.of(0, 0, 1e-3))).capped().volume())
+        .isCloseTo(1000, within(1e-6));
+  }
 }

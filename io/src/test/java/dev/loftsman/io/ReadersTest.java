@@ -58,6 +58,10 @@ class ReadersTest {
             "MSES\n-2.0 3.0 -2.5 3.5\n" + SELIG,
             " 10 NumCoords ! count\n! reference\n0.25 0\n! shape\n" + SELIG + "1 NumTabs\n",
             "x,y\n" + SELIG.replace(' ', ','),
+            SELIG.replace(" -", "-"),
+            IntStream.range(0, 9)
+                .mapToObj(i -> i + " " + SELIG.lines().toList().get(i) + "\n")
+                .collect(Collectors.joining()),
             "x;y\n" + SELIG.replace('.', ',').replace(' ', ';'),
             SELIG.replace('.', ','),
             SELIG.replace("\n", "\t0\r"),
@@ -94,7 +98,9 @@ class ReadersTest {
         "0.4 0.06|0.4 0.6|4",
         "1.0 -0.002|100.0 0|10",
         "1.0 -0.002||9",
-        "0.4 -0.04|0.04 -0.04|8"
+        "0.4 -0.04|0.04 -0.04|8",
+        "0.4 -0.04|0.4 0.03|8",
+        "1.0 0.002|1.O0.002|2"
       })
   void aBadAirfoilLineIsNamed(String good, String bad, int line) throws IOException {
     Path file = file("title\n" + SELIG.replace(good, bad == null ? "" : bad));
@@ -112,7 +118,8 @@ class ReadersTest {
             "a;b;c;d\n1;2,5;3;4\n5;6;7;8\n",
             "# note\n 1  2.5 3 4\n 5  6 7 8\n",
             "1\t2,5\t3\t4\n5\t6\t7\t8",
-            ",0,1,2,3\n0,1,2.5,3,4\n1,5,6,7,8\n")) {
+            ",0,1,2,3\n0,1,2.5,3,4\n1,5,6,7,8\n",
+            "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",1,2.5,3,4\n\"2\",5,6,7,8\n")) {
       List<List<Vec3>> grid = PointTable.read(file(text)).heights(10, 2);
       assertThat(grid).as(text).hasSize(2);
       assertThat(grid.get(0).get(1)).as(text).isEqualTo(Vec3.of(0, 2, 2.5));
@@ -129,7 +136,12 @@ class ReadersTest {
         "1,2,3/4,x,6/|2",
         "1,2,3/4,NaN,6|2",
         "1O,2,3/4,5,6/7,8,9|1",
-        "NaN,2,3/4,5,6/7,8,9|1"
+        "NaN,2,3/4,5,6/7,8,9|1",
+        "NaN,NaN,3/4,5,6|1",
+        ",,3/4,5,6|1",
+        "1,NA,NA/4,5,6|1",
+        "1;2,5/1.000;3|2",
+        "x,y,z/1,2,3,5|2"
       })
   void aBadTableLineIsNamed(String text, int line) throws IOException {
     Path file = file(text.replace('/', '\n'));
@@ -198,5 +210,20 @@ class ReadersTest {
         .hasMessageContainingAll(":2:", "not 17");
     assertThatThrownBy(() -> PatchFile.read(file("2\n3 3\n" + points)))
         .hasMessageContaining("cut off");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "id,x,y/7,1,2|1|2|0",
+        "x,z/1,2|1|0|2",
+        "name;x;y;z/P0;1;2;3|1|2|3",
+        "x y height/1 2 3|1|2|3",
+        "name,x,y/nose,1,2|1|2|0"
+      })
+  void namedColumnsAreFollowed(String text, double x, double y, double z) throws IOException {
+    assertThat(PointTable.read(file(text.replace('/', '\n'))).points())
+        .containsExactly(Vec3.of(x, y, z));
   }
 }

@@ -13,7 +13,9 @@ import dev.loftsman.io.airfoil.AirfoilFile;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.io.patches.PatchFile;
 import dev.loftsman.io.table.PointTable;
+import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
 import java.nio.file.Path;
@@ -83,9 +85,20 @@ final class DataFiles {
                   * Math.signum(spacing[1])));
     }
     if (table.listsPoints()) {
-      return table.points().stream().allMatch(point -> point.z() == 0)
-          ? CurveInterpolator.standard().through(table.points())
-          : GridInterpolator.standard().through(table.grid());
+      Vec3 extent = Box.around(table.points()).size();
+      if (extent.y() == 0 || extent.z() == 0) {
+        notes.add("read as a curve, since the points lie in one plane");
+        return CurveInterpolator.standard().through(table.points());
+      }
+      List<List<Vec3>> grid = table.grid();
+      notes.add(
+          "read as a grid of "
+              + grid.size()
+              + " x "
+              + grid.get(0).size()
+              + " points; in a model file, 'size' sets another, and a curve can take the same"
+              + " file");
+      return GridInterpolator.standard().through(grid);
     }
     if (table.hasLabels()) {
       return GridInterpolator.standard().spacing(Spacing.CHORD).through(table.heights());

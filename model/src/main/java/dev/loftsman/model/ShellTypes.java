@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.topology.Edge;
 import dev.loftsman.topology.Face;
+import dev.loftsman.topology.Piece;
 import dev.loftsman.topology.Shell;
 import dev.loftsman.topology.Trim;
 import java.util.List;
@@ -59,10 +60,15 @@ final class ShellTypes {
         && shell.gap() > 100 * shell.controlBounds().resolution()) {
       f.note("joined edges that are up to " + f.length(shell.gap()) + " apart");
     }
+    Shell capped = f.flag("cap", false) ? shell.capped() : shell;
+    if (capped.isClosed() && !capped.pieces().stream().allMatch(Piece::isSolid)) {
+      f.note(
+          "closed, yet no solid: the surface lies back to back with itself or turns inside out, as"
+              + " when a profile crosses its axis or ruled curves run opposite ways");
+    }
     if (!f.flag("cap", false)) {
       return shell;
     }
-    Shell capped = shell.capped();
     capped.edges().stream()
         .filter(Edge::isFree)
         .findFirst()

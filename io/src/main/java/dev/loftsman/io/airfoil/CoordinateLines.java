@@ -54,6 +54,18 @@ final class CoordinateLines {
       }
     }
     List<ListedPoint> points = new ArrayList<>(column(rows, 1));
+    double firstIndex = rows.get(0).values[0];
+    List<Row> numbered = rows;
+    if (columns == 3
+        && rows.size() > 6
+        && IntStream.range(0, rows.size())
+            .allMatch(i -> numbered.get(i).values[0] == firstIndex + i)
+        && Math.abs(rows.get(0).values[1] - rows.get(rows.size() / 2).values[1])
+            > Math.abs(rows.get(rows.size() / 4).values[2])) {
+      return rows.stream()
+          .map(row -> new ListedPoint(row.values[1], row.values[2], row.line))
+          .toList();
+    }
     if (columns == 3 && isConstant(rows, 1)) {
       return column(rows, 2);
     }
@@ -143,7 +155,7 @@ final class CoordinateLines {
           throw unreadable(remark);
         }
         rows.add(new Row(Arrays.copyOf(values, (int) numbers), i));
-      } else if (i > 0 && remark < 0 && looksMistyped(words, values)) {
+      } else if (i > 0 && remark < 0 && looksMistyped(words)) {
         throw unreadable(i);
       } else if (rows.size() > 1 && remark < 0) {
         remark = i;
@@ -152,12 +164,12 @@ final class CoordinateLines {
     return rows;
   }
 
-  /** Two words, of which one is a number and the other nearly so. */
-  private static boolean looksMistyped(List<String> words, double[] values) {
-    return words.size() == 2
-        && Arrays.stream(values).anyMatch(Double::isFinite)
-        && words.stream()
-            .allMatch(word -> word.matches("(?i)[-+]?(nan|inf.*)|.*[0-9]\\..*|.*\\.[0-9].*|[0-9]"));
+  /** A few words that are each a number or nearly one. */
+  private static boolean looksMistyped(List<String> words) {
+    String nearNumber = "(?i)[-+]?(nan|inf.*|[0-9ol]*\\.+[0-9ol].*|[0-9]+\\.?)";
+    return words.size() <= 3
+        && words.stream().anyMatch(word -> word.contains("."))
+        && words.stream().allMatch(word -> word.matches(nearNumber));
   }
 
   private InputException unreadable(int line) {
@@ -168,8 +180,14 @@ final class CoordinateLines {
             + "; correct the line, or start it with # if it is a remark");
   }
 
+  /** Fixed-width Fortran leaves no space before a minus sign. */
   private List<String> words(int line) {
-    String text = lines.get(line).replaceFirst("[#!].*", "").replaceAll("[()\"]", " ").strip();
+    String text =
+        lines
+            .get(line)
+            .replaceFirst("[#!].*", "")
+            .replaceAll("[()\"]|(?<=\\.[0-9]{1,20})(?=-[0-9]?\\.[0-9])", " ")
+            .strip();
     String pointed = DECIMAL_COMMAS.matcher(text).matches() ? text.replace(',', '.') : text;
     return Arrays.stream(pointed.split("[\\s,;]+")).filter(word -> !word.isEmpty()).toList();
   }

@@ -1,6 +1,7 @@
 package dev.loftsman.io.airfoil;
 
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Points;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.Vec3;
@@ -51,6 +52,7 @@ final class OutlineOrder {
       }
     }
     checkNoSpike(loop, nose, chord);
+    checkNoLostSign(loop, chord);
     return loop;
   }
 
@@ -139,6 +141,31 @@ final class OutlineOrder {
           "the outline doubles back at "
               + describe(worst)
               + "; this point or its neighbour is mistyped or out of order");
+    }
+  }
+
+  /**
+   * A point that stands alone on its side of the chord, and would fit between its neighbours if
+   * mirrored.
+   */
+  private void checkNoLostSign(List<ListedPoint> loop, double chord) {
+    for (int i = 1; i < loop.size() - 1; i++) {
+      Vec3 before = loop.get(i - 1).point();
+      Vec3 after = loop.get(i + 1).point();
+      ListedPoint at = loop.get(i);
+      double off = Points.distanceToSegment(at.point(), before, after);
+      boolean isBetween = (at.x() - before.x()) * (after.x() - at.x()) > 0;
+      if (isBetween
+          && at.y() * before.y() < 0
+          && at.y() * after.y() < 0
+          && off > 0.004 * chord
+          && Points.distanceToSegment(Vec3.of(at.x(), -at.y()), before, after) < off / 5) {
+        throw file.errorAt(
+            at.line(),
+            "the y of "
+                + describe(at)
+                + " has the opposite sign to both its neighbours; a minus sign is lost or extra");
+      }
     }
   }
 

@@ -91,6 +91,14 @@ final class GridShape {
                 .minus(points.get(k))
                 .angleTo(points.get(k + columns).minus(points.get(k)));
         corners += Math.min(corner, 180 - corner);
+        // In a scan that runs back and forth, neighbouring rows point opposite ways.
+        if (points
+                .get(k + 1)
+                .minus(points.get(k))
+                .angleTo(points.get(k + columns + 1).minus(points.get(k + columns)))
+            > 90) {
+          return Double.POSITIVE_INFINITY;
+        }
       }
     }
     int cells = (points.size() / columns - 1) * (columns - 1);

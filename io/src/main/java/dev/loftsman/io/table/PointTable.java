@@ -26,9 +26,9 @@ public final class PointTable {
     return new PointTable(file, Cells.read(TextFile.read(file)));
   }
 
-  /** Returns whether the header names columns x and y. */
+  /** Returns whether the header names two or three of the columns x, y and z. */
   public boolean namesCoordinates() {
-    return cells.column("x") >= 0 && cells.column("y") >= 0;
+    return cells.header().equals(Cells.XYZ);
   }
 
   /**
@@ -50,17 +50,9 @@ public final class PointTable {
               + " numbers; a list of points needs 2 or 3, or a header that names the columns x, y"
               + " and z");
     }
-    int x = namesCoordinates() ? cells.column("x") : 0;
-    int y = namesCoordinates() ? cells.column("y") : 1;
-    int z =
-        namesCoordinates() && cells.column("z") >= 0
-            ? cells.column("z")
-            : cells.width() == 3 ? 3 - x - y : -1;
-    if (z < 0 && cells.width() > 3) {
-      throw new InputException(
-          file, "the header names x and y but no z; name the column of heights z");
-    }
-    return cells.rows().stream().map(row -> Vec3.of(row[x], row[y], z < 0 ? 0 : row[z])).toList();
+    return cells.rows().stream()
+        .map(row -> Vec3.of(row[0], row[1], row.length == 2 ? 0 : row[2]))
+        .toList();
   }
 
   /**
