@@ -1,0 +1,77 @@
+package dev.loftsman.continuity;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Side;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Spline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One demand of a {@link Match}.
+ *
+ * @param neighbour on the unit square, and turned so that its edge is u1; v keeps its direction
+ * @param isReversed whether the two edges run against each other
+ * @param lambda the ratio of the derivatives across the edge, or null to have it chosen
+ */
+record Join(
+    Side edge,
+    Surface neighbour,
+    boolean isReversed,
+    Continuity continuity,
+    @Nullable Double lambda,
+    double mu0,
+    double mu1) {
+
+  static Join of(Surface surface, Side edge, Surface to, Side toEdge, Continuity continuity) {
+    Surface turned = onUnitSquare(toEdge.fixed() == Direction.U ? to : to.transpose());
+    Surface neighbour = toEdge.atEnd() ? turned : turned.reverse(Direction.U);
+    Curve own = surface.edge(edge);
+    Curve other = neighbour.edge(Side.U1);
+    // Sums of squares, so that a mere offset between the edges favours neither direction.
+    double lead = 0;
+    for (double t : Interval.UNIT.samples(33)) {
+      Vec3 along = own.point(t).minus(other.point(t));
+      Vec3 against = own.point(t).minus(other.point(1 - t));
+      lead += along.dot(along) - against.dot(against);
+    }
+    return new Join(
+        edge,
+        neighbour,
+        lead > 0,
+        continuity,
+        continuity.isParametric() ? Double.valueOf(1) : null,
+        0,
+        0);
+  }
+
+  static Surface onUnitSquare(Surface surface) {
+    return surface
+        .clamp()
+        .withDomain(Direction.U, Interval.UNIT)
+        .withDomain(Direction.V, Interval.UNIT);
+  }
+
+  Join with(@Nullable Double ratio, double constant, double slope) {
+    return new Join(edge, neighbour, isReversed, continuity, ratio, constant, slope);
+  }
+
+  int order() {
+    return continuity.order();
+  }
+
+  /** Turns the moving surface so that its edge is u0, and v runs as the neighbour's does. */
+  Spline turned(Spline own) {
+    Spline across = edge.fixed() == Direction.U ? own : own.swapAxes(0);
+    Spline inward = edge.atEnd() ? across.reverse(0) : across;
+    return isReversed ? inward.reverse(1) : inward;
+  }
+
+  Spline turnedBack(Spline turned) {
+    Spline inward = isReversed ? turned.reverse(1) : turned;
+    Spline across = edge.atEnd() ? inward.reverse(0) : inward;
+    return edge.fixed() == Direction.U ? across : across.swapAxes(0);
+  }
+}
