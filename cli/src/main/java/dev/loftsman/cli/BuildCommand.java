@@ -7,10 +7,10 @@ import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.obj.Obj;
 import dev.loftsman.io.picture.Picture;
+import dev.loftsman.io.picture.Shading;
 import dev.loftsman.io.step.Step;
 import dev.loftsman.io.stl.Stl;
 import dev.loftsman.math.Box;
-import dev.loftsman.math.Vec3;
 import dev.loftsman.model.Model;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Builds a model and writes it in one or more formats. */
@@ -61,24 +62,22 @@ final class BuildCommand extends ModelCommand {
       description = "Write these shapes. Default: those that no other shape uses.")
   private List<String> only = new ArrayList<>();
 
-  @Option(
-      names = "--size",
-      paramLabel = "WxH",
-      order = 4,
-      description = "A picture's size in pixels. Default: 1200x900.")
-  private String size = "1200x900";
+  @Mixin private ViewOptions view = new ViewOptions();
 
   @Option(
-      names = "--view",
-      paramLabel = "X,Y,Z",
-      order = 5,
-      description = "The direction from which a picture looks; 0,0,1 is from above.")
-  private @Nullable String view;
+      names = "--shade",
+      paramLabel = "HOW",
+      order = 7,
+      description = "Colour a picture by zebra stripes, or by gaussian or mean curvature.")
+  private Shading shading = Shading.PLAIN;
+
+  @Option(names = "--net", order = 8, description = "Draw the control nets in a picture.")
+  private boolean net;
 
   @Option(
       names = "--max-triangles",
       paramLabel = "N",
-      order = 6,
+      order = 9,
       description = "Refuse a face that needs more. Default: 10000000.")
   private long mostTriangles = 10_000_000;
 
@@ -87,6 +86,9 @@ final class BuildCommand extends ModelCommand {
     Map<Path, OutputFormat> formats = formats();
     if (tolerance != null) {
       Numbers.requirePositive("--tolerance", tolerance);
+    }
+    if ((net || shading != Shading.PLAIN) && !formats.containsValue(OutputFormat.PNG)) {
+      throw usage((net ? "--net" : "--shade") + " affects only pictures; add -o FILE.png");
     }
     boolean isMeshed = formats.values().stream().anyMatch(format -> format.isMeshed);
     progress.expect(formats.size() + (isMeshed ? 3 : 2));
@@ -133,13 +135,7 @@ final class BuildCommand extends ModelCommand {
                               + output
                               + "; end its name in "
                               + OutputFormat.LIST)));
-      try {
-        if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-          throw usage(output + " is the input, and would be lost; write to another name");
-        }
-      } catch (IOException e) {
-        throw unwritable(output, e);
-      }
+      checkNotInput(output);
     }
     return formats;
   }
@@ -171,7 +167,7 @@ final class BuildCommand extends ModelCommand {
               case STEP -> out -> Step.write(parts, model.units(), out);
               case STL -> out -> Stl.write(meshes.meshes(), model.units(), out);
               case OBJ -> out -> Obj.write(meshes.parts(), meshes.lines(), model.units(), out);
-              case PNG -> picture(meshes, model.units())::writePng;
+              case PNG -> picture(meshes, parts, model.units())::writePng;
               case JSON -> model::writeJson;
             });
       }
@@ -186,16 +182,10 @@ final class BuildCommand extends ModelCommand {
     }
   }
 
-  private static InputException unwritable(Path file, IOException e) {
-    return new InputException(file, "cannot be written: " + OutputFiles.reason(e));
-  }
-
-  private Picture picture(Meshes meshes, Units units) {
-    int[] pixels = counts("--size", size, 2, "1200x900");
-    Picture picture = Picture.of(meshes.meshes(), meshes.lines(), units).size(pixels[0], pixels[1]);
-    return view == null
-        ? picture
-        : picture.viewFrom(Vec3.from(numbers("--view", view, ",", 3, 3, "1,-1,1"), 0));
+  private Picture picture(Meshes meshes, List<Part> parts, Units units) {
+    return view.apply(Picture.of(meshes.meshes(), meshes.lines(), units), this)
+        .shade(shading)
+        .nets(net ? parts.stream().map(Part::shape).toList() : List.of());
   }
 
   private static List<String> summary(

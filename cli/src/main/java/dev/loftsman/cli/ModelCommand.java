@@ -1,14 +1,17 @@
 package dev.loftsman.cli;
 
+import dev.loftsman.io.InputException;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.Decimals;
 import dev.loftsman.io.internal.JsonWriter;
+import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.Parallelism;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.ModelReader;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -70,8 +73,14 @@ abstract class ModelCommand implements Callable<Integer> {
   /** Does the work, and returns what to print once the progress bar is gone. */
   abstract Report run(Progress progress);
 
-  /** A result, as lines of text or as JSON. */
-  record Report(Supplier<List<String>> lines, Supplier<Object> document) {}
+  /** A result, as lines of text or as JSON, and whether it meets what was required. */
+  record Report(Supplier<List<String>> lines, Supplier<Object> document, boolean isMet) {
+    Report(Supplier<List<String>> lines, Supplier<Object> document) {
+      this(lines, document, true);
+    }
+  }
+
+  private record Outcome(Object printed, boolean isMet) {}
 
   @Override
   public Integer call() throws IOException {
@@ -79,24 +88,26 @@ abstract class ModelCommand implements Callable<Integer> {
       throw usage("--threads must be at least 1, not " + threads);
     }
     int allowed = Math.min(threads, 1024);
-    Object result;
+    Outcome outcome;
     try (Progress progress = Progress.onTerminal()) {
-      result =
+      outcome =
           Parallelism.withThreads(
               allowed,
               () -> {
                 Report report = run(progress);
-                return json ? report.document.get() : String.join("\n", report.lines.get());
+                return new Outcome(
+                    json ? report.document.get() : String.join("\n", report.lines.get()),
+                    report.isMet);
               });
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      JsonWriter.write(result, out);
+      JsonWriter.write(outcome.printed, out);
     } else {
       // A name must not be able to steer the terminal.
-      out.print(result.toString().replaceAll("[\\p{Cc}&&[^\\n]]", "?") + "\n");
+      out.print(outcome.printed.toString().replaceAll("[\\p{Cc}&&[^\\n]]", "?") + "\n");
     }
-    return 0;
+    return outcome.isMet ? 0 : 1;
   }
 
   Model read(Progress progress) {
@@ -144,6 +155,20 @@ abstract class ModelCommand implements Callable<Integer> {
           option + " expects whole numbers like " + example + ", not " + TextFile.quote(value));
     }
     return Arrays.stream(numbers).mapToInt(n -> (int) n).toArray();
+  }
+
+  void checkNotInput(Path output) {
+    try {
+      if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+        throw usage(output + " is the input, and would be lost; write to another name");
+      }
+    } catch (IOException e) {
+      throw unwritable(output, e);
+    }
+  }
+
+  static InputException unwritable(Path file, IOException e) {
+    return new InputException(file, "cannot be written: " + OutputFiles.reason(e));
   }
 
   ParameterException usage(String problem) {

@@ -1,5 +1,6 @@
 package dev.loftsman.mesh;
 
+import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.Points;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Gathers the faces' triangles into one mesh, in which each point of an edge is one vertex. */
@@ -125,10 +127,14 @@ final class Assembly {
     IntList normalIndices = new IntList();
     IntList owners = new IntList();
     DoubleList normals = new DoubleList();
+    DoubleList parameters = new DoubleList();
+    List<Optional<Surface>> curved = new ArrayList<>();
     for (int f = 0; f < faces.size(); f++) {
       FaceMesher face = faces.get(f);
       Triangulation mesh = face.triangulation();
       boolean reversed = shell.faces().get(f).isReversed();
+      boolean isCurved = face instanceof CurvedFaceMesher;
+      curved.add(isCurved ? Optional.of(shell.faces().get(f).surface()) : Optional.empty());
       int[] own = numbers.get(f);
       int[] normalOf = unset(4 * mesh.vertexCount);
       for (int triangle = 0; triangle < mesh.halfEdgeCount / 3; triangle++) {
@@ -141,6 +147,8 @@ final class Assembly {
           int key = face.normalKey(h);
           if (normalOf[key] < 0) {
             normalOf[key] = normals.size() / 3;
+            parameters.add(isCurved ? mesh.x[mesh.origin[h]] : 0);
+            parameters.add(isCurved ? mesh.y[mesh.origin[h]] : 0);
             Vec3 normal = face.normal(key);
             normals.add(
                 (normal.equals(Vec3.ZERO) ? facetNormal(points, own, mesh, h) : normal)
@@ -157,6 +165,8 @@ final class Assembly {
         normals.toArray(),
         normalIndices.toArray(),
         owners.toArray(),
+        parameters.toArray(),
+        List.copyOf(curved),
         deviation);
   }
 

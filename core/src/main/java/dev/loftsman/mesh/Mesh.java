@@ -1,5 +1,9 @@
 package dev.loftsman.mesh;
 
+import dev.loftsman.geometry.Surface;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Triangles on the faces of a shell. Immutable; arrays are returned as copies. Faces that share an
  * edge share its vertices, and triangles run anticlockwise seen from the front.
@@ -10,6 +14,8 @@ public final class Mesh {
   private final double[] normals;
   private final int[] normalIndices;
   private final int[] faces;
+  private final double[] parameters;
+  private final List<Optional<Surface>> curvedSurfaces;
   private final double deviationBound;
 
   Mesh(
@@ -18,12 +24,16 @@ public final class Mesh {
       double[] normals,
       int[] normalIndices,
       int[] faces,
+      double[] parameters,
+      List<Optional<Surface>> curvedSurfaces,
       double deviationBound) {
     this.positions = positions;
     this.triangles = triangles;
     this.normals = normals;
     this.normalIndices = normalIndices;
     this.faces = faces;
+    this.parameters = parameters;
+    this.curvedSurfaces = curvedSurfaces;
     this.deviationBound = deviationBound;
   }
 
@@ -62,6 +72,18 @@ public final class Mesh {
   /** Returns, for each triangle, the index of its face in the shell. */
   public int[] faces() {
     return faces.clone();
+  }
+
+  /** Returns the surface under a face; nothing if the face is flat. */
+  public Optional<Surface> curvedSurface(int face) {
+    return curvedSurfaces.get(face);
+  }
+
+  /**
+   * Returns u and v on the {@link #curvedSurface} for each of the normals; zeros on a flat face.
+   */
+  public double[] parameters() {
+    return parameters.clone();
   }
 
   /**

@@ -66,7 +66,7 @@ record Camera(Vec3 right, Vec3 up, Vec3 eye, Vec3 center, double scale, int widt
     return new Camera(right, up, eye, center, reach > 0 ? 1 / reach : 1, width, height);
   }
 
-  private static double[] areaVectors(List<Mesh> meshes) {
+  static double[] areaVectors(List<Mesh> meshes) {
     DoubleList areas = new DoubleList();
     for (Mesh mesh : meshes) {
       double[] at = mesh.positions();

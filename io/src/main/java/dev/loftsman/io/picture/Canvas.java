@@ -37,8 +37,28 @@ final class Canvas {
     }
   }
 
-  void triangle(
-      double[] points, int[] corners, double[] normals, int[] normalIndices, int k, int color) {
+  /** Colours a point of the triangle whose corners start at k. */
+  interface Shader {
+    /** s and t weigh the second and third corners; facing is 1 on a front and -1 on a back. */
+    int color(int k, double s, double t, double facing);
+  }
+
+  /** Lights a colour by the normals at the corners. A back is lit as if it were a front. */
+  static Shader lit(double[] normals, int[] normalIndices, int color) {
+    return (k, s, t, facing) -> {
+      int a = 3 * normalIndices[k];
+      int b = 3 * normalIndices[k + 1];
+      int c = 3 * normalIndices[k + 2];
+      double r = 1 - s - t;
+      return shade(
+          color,
+          facing * (r * normals[a] + s * normals[b] + t * normals[c]),
+          facing * (r * normals[a + 1] + s * normals[b + 1] + t * normals[c + 1]),
+          facing * (r * normals[a + 2] + s * normals[b + 2] + t * normals[c + 2]));
+    };
+  }
+
+  void triangle(double[] points, int[] corners, int k, Shader shader) {
     int a = 3 * corners[k];
     int b = 3 * corners[k + 1];
     int c = 3 * corners[k + 2];
@@ -57,10 +77,7 @@ final class Canvas {
     double cx = points[c] - points[a];
     double cy = points[c + 1] - points[a + 1];
     double area = bx * cy - by * cx;
-    int na = 3 * normalIndices[k];
-    int nb = 3 * normalIndices[k + 1];
-    int nc = 3 * normalIndices[k + 2];
-    // With y downward, a front runs clockwise. A back is lit as if it were a front.
+    // With y downward, a front runs clockwise.
     double facing = area < 0 ? 1 : -1;
     for (int y = y0; y <= y1 && area != 0; y++) {
       double left =
@@ -79,12 +96,7 @@ final class Canvas {
         int at = (y - top) * width + x;
         if (depth > depths[at]) {
           depths[at] = depth;
-          colors[at] =
-              shade(
-                  color,
-                  facing * (r * normals[na] + s * normals[nb] + t * normals[nc]),
-                  facing * (r * normals[na + 1] + s * normals[nb + 1] + t * normals[nc + 1]),
-                  facing * (r * normals[na + 2] + s * normals[nb + 2] + t * normals[nc + 2]));
+          colors[at] = shader.color(k, s, t, facing);
         }
       }
     }
@@ -119,7 +131,7 @@ final class Canvas {
         (color & 255) * light + 45 * gloss);
   }
 
-  private static int rgb(double red, double green, double blue) {
+  static int rgb(double red, double green, double blue) {
     return Math.min(255, (int) red) << 16
         | Math.min(255, (int) green) << 8
         | Math.min(255, (int) blue);

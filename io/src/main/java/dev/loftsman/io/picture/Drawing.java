@@ -7,23 +7,33 @@ import dev.loftsman.mesh.Mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Meshes and curves as the camera sees them, ready to paint. */
 final class Drawing {
   private static final int[] PART_COLORS = {
     0x7FA8D4, 0xE0A868, 0x8FC09A, 0xC79BC4, 0xD98C84, 0xB9B98A
   };
+  private static final int MARKED_COLOR = 0xD5D9DE;
   private static final int EDGE_COLOR = 0x1F2A38;
   private static final int CURVE_COLOR = 0xB3412E;
   private static final double CREASE_COSINE = 0.99985; // one degree
 
   private final List<Seen> meshes = new ArrayList<>();
   private final List<Stroke> strokes = new ArrayList<>();
+  private final @Nullable ExactShading exact;
 
   private record Seen(
       double[] points, int[] corners, double[] normals, int[] normalIndices, int color) {}
 
-  Drawing(List<Mesh> given, List<Polyline> lines, Camera camera) {
+  /** A marked drawing is grey, so that only the markings have colour. */
+  Drawing(
+      List<Mesh> given,
+      List<Polyline> lines,
+      Camera camera,
+      @Nullable ExactShading exact,
+      boolean isMarked) {
+    this.exact = exact;
     double radius = Math.max(1.2, 0.07 * camera.percent());
     for (Mesh mesh : given) {
       double[] normals = mesh.normals();
@@ -36,7 +46,7 @@ final class Drawing {
               mesh.triangles(),
               normals,
               mesh.normalIndices(),
-              PART_COLORS[meshes.size() % PART_COLORS.length]);
+              isMarked ? MARKED_COLOR : PART_COLORS[meshes.size() % PART_COLORS.length]);
       meshes.add(seen);
       addEdges(seen, mesh.faces(), radius);
     }
@@ -66,7 +76,9 @@ final class Drawing {
         twin = following[twin];
       }
       if (twin < 0
+          // A line along a seam would hide just what stripes and curvature are to show.
           || (k < twin
+              && exact == null
               && (faces[k / 3] != faces[twin / 3]
                   || (differ(mesh, k, next(twin)) && differ(mesh, next(k), twin))))) {
         strokes.add(
@@ -90,9 +102,14 @@ final class Drawing {
   }
 
   void paint(Canvas canvas) {
-    for (Seen mesh : meshes) {
+    for (int m = 0; m < meshes.size(); m++) {
+      Seen mesh = meshes.get(m);
+      Canvas.Shader shader =
+          exact == null
+              ? Canvas.lit(mesh.normals, mesh.normalIndices, mesh.color)
+              : exact.shader(m);
       for (int k = 0; k < mesh.corners.length; k += 3) {
-        canvas.triangle(mesh.points, mesh.corners, mesh.normals, mesh.normalIndices, k, mesh.color);
+        canvas.triangle(mesh.points, mesh.corners, k, shader);
       }
     }
     strokes.forEach(canvas::stroke);

@@ -52,6 +52,50 @@ final class Legend {
     return strokes;
   }
 
+  /** A swatch and a label for each marking, along the top. */
+  static List<Stroke> key(List<Marking> markings, Camera camera) {
+    List<Stroke> strokes = new ArrayList<>();
+    double unit = camera.percent();
+    double height = 1.8 * unit;
+    Vec3 at = Vec3.of(4 * unit, 3.5 * unit, IN_FRONT);
+    for (Marking marking : markings) {
+      double width = 0.75 * height * marking.label().length();
+      if (at.x() > 4 * unit && at.x() + 4 * unit + width > camera.width()) {
+        at = Vec3.of(4 * unit, at.y() + 3.4 * unit, IN_FRONT);
+      }
+      strokes.add(new Stroke(at, at.plus(Vec3.of(2.4 * unit, 0)), 0.5 * unit, marking.color()));
+      strokes.addAll(
+          Lettering.centered(
+              marking.label(), at.plus(Vec3.of(3.8 * unit + width / 2, 0)), height, INK));
+      at = at.plus(Vec3.of(7.5 * unit + width, 0));
+    }
+    return strokes;
+  }
+
+  /** A bar of the scale's colours, with its title and three values, at the top. */
+  static List<Stroke> bar(ColorScale scale, String title, Camera camera) {
+    List<Stroke> strokes = new ArrayList<>();
+    double unit = camera.percent();
+    Vec3 middle = Vec3.of(camera.width() / 2.0, 5.2 * unit, IN_FRONT);
+    int half = (int) Math.ceil(25 * unit);
+    Vec3 tall = Vec3.of(0, 0.8 * unit);
+    for (int x = -half; x <= half; x++) {
+      Vec3 at = middle.plus(Vec3.of(x, 0));
+      strokes.add(
+          new Stroke(at.minus(tall), at.plus(tall), 0.8, scale.color(scale.limit() * x / half)));
+    }
+    strokes.addAll(Lettering.centered(title, middle.minus(tall.times(3.3)), 1.6 * unit, INK));
+    for (int side = -1; side <= 1; side++) {
+      strokes.addAll(
+          Lettering.centered(
+              Numbers.brief(side * scale.limit()),
+              middle.plus(Vec3.of(side * half, 2.4 * unit)),
+              1.6 * unit,
+              INK));
+    }
+    return strokes;
+  }
+
   /** The largest of 1, 2 and 5 times a power of ten that fits. */
   private static double roundLength(double most) {
     double power = StrictMath.pow(10, Math.floor(StrictMath.log10(most)));

@@ -1,14 +1,21 @@
 package dev.loftsman.io.picture;
 
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Shape;
+import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.io.Polyline;
 import dev.loftsman.io.Units;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.mesh.Mesh;
+import dev.loftsman.topology.Face;
+import dev.loftsman.topology.Shell;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +32,9 @@ public final class Picture {
   private final int width;
   private final int height;
   private final @Nullable Vec3 eye;
+  private final Style style;
+
+  private record Style(Shading shading, List<Polyline> net, List<Marking> markings) {}
 
   private Picture(
       List<Mesh> meshes,
@@ -32,18 +42,27 @@ public final class Picture {
       Units units,
       int width,
       int height,
-      @Nullable Vec3 eye) {
+      @Nullable Vec3 eye,
+      Style style) {
     this.meshes = meshes;
     this.lines = lines;
     this.units = units;
     this.width = width;
     this.height = height;
     this.eye = eye;
+    this.style = style;
   }
 
   /** Returns a picture of 1200 x 900 pixels, from a side that shows the shapes well. */
   public static Picture of(List<Mesh> meshes, List<Polyline> lines, Units units) {
-    return new Picture(List.copyOf(meshes), List.copyOf(lines), units, 1200, 900, null);
+    return new Picture(
+        List.copyOf(meshes),
+        List.copyOf(lines),
+        units,
+        1200,
+        900,
+        null,
+        new Style(Shading.PLAIN, List.of(), List.of()));
   }
 
   /** Sets the size in pixels, from 16 to 8192 each way. */
@@ -57,20 +76,69 @@ public final class Picture {
               + " x "
               + height);
     }
-    return new Picture(meshes, lines, units, width, height, eye);
+    return new Picture(meshes, lines, units, width, height, eye, style);
   }
 
   /** Looks from a direction, with z upward; along z, with y upward. */
   public Picture viewFrom(Vec3 direction) {
-    return new Picture(meshes, lines, units, width, height, direction.unit());
+    return new Picture(meshes, lines, units, width, height, direction.unit(), style);
+  }
+
+  /** Sets how surfaces are coloured. Curvatures come with a colour scale. */
+  public Picture shade(Shading shading) {
+    return styled(new Style(shading, style.net, style.markings));
+  }
+
+  /** Draws the control nets and polygons of these shapes. Trimmed faces are left out. */
+  public Picture nets(List<? extends Shape> shapes) {
+    List<Polyline> polygons =
+        shapes.stream().flatMap(Picture::polygons).map(points -> new Polyline("", points)).toList();
+    return styled(new Style(style.shading, polygons, style.markings));
+  }
+
+  private static Stream<List<Vec3>> polygons(Shape shape) {
+    if (shape instanceof Curve curve) {
+      return Stream.of(curve.points());
+    }
+    if (shape instanceof Surface surface) {
+      return Stream.concat(surface.points().stream(), surface.transpose().points().stream());
+    }
+    if (shape instanceof Face face && !face.isTrimmed()) {
+      return polygons(face.surface());
+    }
+    return shape instanceof Shell shell
+        ? shell.faces().stream().flatMap(Picture::polygons)
+        : Stream.empty();
+  }
+
+  /** Draws coloured lines over grey shapes, later ones on top, with a legend. */
+  public Picture mark(List<Marking> markings) {
+    return styled(new Style(style.shading, style.net, List.copyOf(markings)));
+  }
+
+  private Picture styled(Style changed) {
+    return new Picture(meshes, lines, units, width, height, eye, changed);
   }
 
   /** Writes the picture as PNG. The stream stays open. */
   public void writePng(OutputStream out) throws IOException {
+    List<Polyline> framed = Stream.concat(lines.stream(), style.net.stream()).toList();
     Camera camera =
-        Camera.framing(meshes, lines, eye, width * Canvas.SAMPLES, height * Canvas.SAMPLES);
-    Drawing drawing = new Drawing(meshes, lines, camera);
-    List<Stroke> legend = Legend.strokes(camera, units);
+        Camera.framing(meshes, framed, eye, width * Canvas.SAMPLES, height * Canvas.SAMPLES);
+    ExactShading exact =
+        style.shading == Shading.PLAIN ? null : new ExactShading(style.shading, meshes, camera);
+    Drawing drawing = new Drawing(meshes, lines, camera, exact, !style.markings.isEmpty());
+    List<Stroke> over = new ArrayList<>(Overlay.net(style.net, camera));
+    over.addAll(Overlay.markings(style.markings, camera));
+    over.addAll(Legend.strokes(camera, units));
+    over.addAll(Legend.key(style.markings, camera));
+    if (exact != null && style.shading != Shading.ZEBRA) {
+      String title =
+          style.shading == Shading.MEAN
+              ? "mean curvature, 1/" + units.symbol()
+              : "Gaussian curvature, 1/" + units.symbol() + "²";
+      over.addAll(Legend.bar(exact.scale(), title, camera));
+    }
     byte[] pixels = new byte[3 * width * height];
     Parallel.forEach(
         (height + BAND - 1) / BAND,
@@ -78,7 +146,7 @@ public final class Picture {
           Canvas canvas =
               new Canvas(width, height, band * BAND, Math.min(BAND, height - band * BAND));
           drawing.paint(canvas);
-          legend.forEach(canvas::stroke);
+          over.forEach(canvas::stroke);
           canvas.averageInto(pixels);
         });
     Png.write(pixels, width, height, out);
