@@ -44,8 +44,9 @@ class ShadingTest {
   void curvatureHasItsSign() throws IOException {
     assertThat(redness(draw("build", SADDLE, "--shade gaussian"))).isLessThan(-100);
     assertThat(redness(draw("build", SADDLE, "--shade mean"))).isBetween(-15, 15);
-    assertThat(redness(draw("build", BALL, "--shade gaussian"))).isGreaterThan(100);
-    assertThat(redness(draw("build", BALL, "--shade mean"))).isLessThan(-100);
+    assertThat(redness(draw("build", BALL, "--shade gaussian --tolerance 0.02")))
+        .isGreaterThan(100);
+    assertThat(redness(draw("build", BALL, "--shade mean --tolerance 0.02"))).isLessThan(-100);
   }
 
   /** Normals blended from a coarse mesh's corners would move every stripe. */

@@ -14,6 +14,9 @@ import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Rewrites the rows at one edge for a {@link Join}, with the surface turned so that the edge is u0.
@@ -25,6 +28,7 @@ import java.util.List;
 final class EdgeRows {
   private final Join join;
   private final Surface own;
+  private final Surface neighbour;
   private final boolean rational;
 
   /** What the free numbers aim at: the surface's own cross-curves, or a matched edge next door. */
@@ -42,15 +46,42 @@ final class EdgeRows {
             .mapToInt(Join::order)
             .max()
             .orElse(0);
-    own =
+    Surface roomy =
         withRows(Surface.of(join.turned(surface.spline())), join.order(), join.order() + kept + 2);
-    rational = own.isRational() || join.neighbour().isRational();
-    guides =
-        all.stream()
-            .filter(other -> other.edge().fixed() != join.edge().fixed())
-            .findFirst()
-            .map(other -> List.of(cornerGuide(join, other)))
-            .orElseGet(this::ownGuides);
+    rational = roomy.isRational() || join.neighbour().isRational();
+    Optional<Join> nextDoor =
+        all.stream().filter(other -> other.edge().fixed() != join.edge().fixed()).findFirst();
+    // Next to another matched edge, the weights must stay as that one has them.
+    List<Surface> pair =
+        rational && nextDoor.isEmpty()
+            ? withSharedWeights(roomy, join.neighbour())
+            : List.of(roomy, join.neighbour());
+    own = pair.get(0);
+    neighbour = pair.get(1);
+    guides = nextDoor.map(other -> List.of(cornerGuide(join, other))).orElseGet(this::ownGuides);
+  }
+
+  /**
+   * A circle is smooth at its joints only because its weights kink there too, so rows with other
+   * weights beside it would crease. Each surface then takes on the other's edge weights as a
+   * factor, which moves no point.
+   */
+  private static List<Surface> withSharedWeights(Surface own, Surface neighbour) {
+    if (Stream.of(own.edge(Side.U0), neighbour.edge(Side.U1))
+        .noneMatch(edge -> edge.isRational() && edge.basis().breaksBelow(2).length > 2)) {
+      return List.of(own, neighbour);
+    }
+    List<Spline> both = Spline.compatible(1, List.of(weighted(own), weighted(neighbour)));
+    double[] first = both.get(0).slice(0, 0).coordinates(3, 1).coefficients();
+    double[] second = both.get(1).slice(0, 1).coordinates(3, 1).coefficients();
+    if (IntStream.range(0, first.length)
+        .allMatch(i -> Math.abs(first[i] / first[0] * second[0] / second[i] - 1) < 1e-12)) {
+      return List.of(own, neighbour);
+    }
+    List<Basis> bases = List.of(Basis.bezier(0), both.get(0).basis(1));
+    return List.of(
+        Surface.of(both.get(0).times(Spline.of(bases, 1, second))),
+        Surface.of(both.get(1).times(Spline.of(bases, 1, first))));
   }
 
   static Surface moved(Surface surface, Join join, List<Join> all) {
@@ -163,7 +194,11 @@ final class EdgeRows {
   }
 
   private Spline lifted(Surface surface) {
-    if (!rational || surface.isRational()) {
+    return rational ? weighted(surface) : surface.spline();
+  }
+
+  private static Spline weighted(Surface surface) {
+    if (surface.isRational()) {
       return surface.spline();
     }
     double[] points = surface.spline().coefficients();
@@ -174,16 +209,16 @@ final class EdgeRows {
 
   /** The derivatives across the edge, from order 0 on, as splines along it. */
   private List<Spline> derivatives() {
-    Spline neighbour = lifted(join.neighbour());
-    Spline edge = neighbour.slice(0, 1);
+    Spline whole = lifted(neighbour);
+    Spline edge = whole.slice(0, 1);
     if (join.order() == 0) {
       return List.of(edge);
     }
     Double given = join.lambda();
     double lambda = given == null ? fittedLambda() : given;
-    Spline slope = neighbour.derivative(0).slice(0, 1);
+    Spline slope = whole.derivative(0).slice(0, 1);
     if (join.order() == 2) {
-      Spline bend = neighbour.derivative(0).derivative(0).slice(0, 1).times(lambda * lambda);
+      Spline bend = whole.derivative(0).derivative(0).slice(0, 1).times(lambda * lambda);
       double nu = join.continuity().isParametric() ? 0 : fittedNu(lambda);
       return List.of(edge, slope.times(lambda), bend.plus(slope.times(nu)));
     }
@@ -192,7 +227,7 @@ final class EdgeRows {
     }
     Spline mu = Spline.of(List.of(Basis.bezier(1)), 1, join.mu0(), join.mu0() + join.mu1());
     Spline along = edge.derivative(0);
-    if (join.neighbour().isRational() && edge.basis(0).breaksBelow(1).length > 2) {
+    if (neighbour.isRational() && edge.basis(0).breaksBelow(1).length > 2) {
       // At the joints of a circle the homogeneous derivative jumps, but the true one does not.
       Spline weight = edge.coordinates(3, 1);
       Spline turning = along.times(weight).minus(edge.times(weight.derivative(0)));
@@ -236,12 +271,12 @@ final class EdgeRows {
     double wanted = 0;
     double given = 0;
     for (Guide guide : guides) {
-      Vec3[][] d = join.neighbour().derivatives(1, guide.v, 1);
+      Vec3[][] d = neighbour.derivatives(1, guide.v, 1);
       Vec3 slide = d[0][1].times(join.mu0() + join.mu1() * guide.v);
       wanted += guide.curve.derivative(0, 1).minus(slide).length();
       given += d[1][0].length();
     }
-    if (given <= guides.size() * 100 * join.neighbour().controlBounds().resolution()) {
+    if (given <= guides.size() * 100 * neighbour.controlBounds().resolution()) {
       throw new GeometryException(
           "the neighbour's derivative across its edge is zero, so there is no slope to continue;"
               + " ask for C0");
@@ -254,7 +289,7 @@ final class EdgeRows {
     double wanted = 0;
     double given = 0;
     for (Guide guide : guides) {
-      Vec3[][] d = join.neighbour().derivatives(1, guide.v, 2);
+      Vec3[][] d = neighbour.derivatives(1, guide.v, 2);
       wanted += guide.curve.derivative(0, 2).minus(d[2][0].times(lambda * lambda)).dot(d[1][0]);
       given += d[1][0].dot(d[1][0]);
     }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.loftsman.Cases;
 import dev.loftsman.construct.Curves;
 import dev.loftsman.construct.Surfaces;
+import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
@@ -118,6 +119,23 @@ class MatchTest {
           a.derivative(1, v, 1, 0).times(1.5).plus(a.derivative(1, v, 0, 1).times(0.2 - 0.3 * v)),
           1e-11);
     }
+  }
+
+  @Test
+  void theJointsOfACircleLeaveNoCrease() {
+    Surface tube = Surfaces.extrude(Curves.circle(Vec3.ZERO, 1, Vec3.Z), Vec3.Z);
+    Curve ring =
+        Curves.periodic(
+            3,
+            List.of(
+                Vec3.of(0, -2, 1.1), Vec3.of(2, 0, 1.1), Vec3.of(0, 2, 1.1), Vec3.of(-2, 0, 1.1)));
+    Surface sleeve = Surfaces.extrude(ring, Vec3.Z);
+    Surface matched =
+        Match.of(sleeve).edge(Side.V0, tube, Side.V1, Continuity.G1).build().surface();
+    assertThat(ContinuityCheck.standard().run(matched, tube).seams())
+        .isNotEmpty()
+        .allMatch(seam -> seam.meets(Continuity.G1));
+    assertNear(matched.point(0.3, 1), Join.onUnitSquare(sleeve).point(0.3, 1), 1e-13);
   }
 
   @Test
