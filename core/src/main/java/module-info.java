@@ -5,6 +5,7 @@ module dev.loftsman.core {
   requires org.locationtech.jts;
 
   exports dev.loftsman.construct;
+  exports dev.loftsman.continuity;
   exports dev.loftsman.geometry;
   exports dev.loftsman.math;
   exports dev.loftsman.mesh;

@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
       BuildCommand.class,
       InfoCommand.class,
       EvalCommand.class,
+      CheckCommand.class,
       CommandLine.HelpCommand.class
     },
     mixinStandardHelpOptions = true,
@@ -34,7 +35,7 @@ import picocli.CommandLine.Command;
       "Start with:",
       "  loftsman build examples/wing.yaml -o wing.step -o wing.png",
       "",
-      "Exit status: 0 done; 1 a tolerance was not met; 2 bad input or usage."
+      "Exit status: 0 done; 1 a --require or a tolerance was not met; 2 bad input or usage."
     })
 public final class Main {
   private static final int NOT_MET = 1;

@@ -15,6 +15,7 @@ enum Form {
   FILE("file name"),
   POINT("point or vector"),
   POINTS("list of points"),
+  POINTS_BY_EDGE("lists of vectors, by edge"),
   NET("rows of points"),
   CURVE("curve"),
   CURVES("list of curves"),

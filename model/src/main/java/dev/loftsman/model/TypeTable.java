@@ -11,7 +11,12 @@ import java.util.stream.Stream;
  */
 final class TypeTable {
   static final List<ShapeType> ALL =
-      Stream.of(CurveTypes.all(), SurfaceTypes.all(), ShellTypes.all(), ImportType.all())
+      Stream.of(
+              CurveTypes.all(),
+              SurfaceTypes.all(),
+              CompositeTypes.all(),
+              ShellTypes.all(),
+              ImportType.all())
           .flatMap(List::stream)
           .toList();
 
