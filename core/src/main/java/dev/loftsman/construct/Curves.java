@@ -33,6 +33,29 @@ public final class Curves {
     return Curve.of(Basis.uniform(1, distinct.size()), distinct);
   }
 
+  /** Returns the curve that stays at one point: a loft's tip, or an edge that has collapsed. */
+  public static Curve point(Vec3 point) {
+    return Curve.of(Basis.bezier(1), List.of(point, point));
+  }
+
+  static boolean isPoint(Curve curve) {
+    return curve.controlBounds().diagonal() <= curve.controlBounds().resolution();
+  }
+
+  /** Returns a0 + a1 u + a2 u² + ..., of two or more coefficients. */
+  public static Curve algebraic(List<Vec3> coefficients) {
+    if (coefficients.size() < 2) {
+      throw new GeometryException(
+          "an algebraic curve needs at least 2 coefficients, but there are " + coefficients.size());
+    }
+    return Blending.algebraic(coefficients.size() - 1).curve(coefficients);
+  }
+
+  /** Returns the cubic through four points, at u = 0, 1/3, 2/3 and 1. */
+  public static Curve fourPoint(List<Vec3> points) {
+    return Blending.fourPoint().curve(points);
+  }
+
   /** Returns the Bézier curve of two or more control points. */
   public static Curve bezier(List<Vec3> points) {
     return bezier(points, new double[0]);

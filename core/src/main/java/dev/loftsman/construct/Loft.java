@@ -7,9 +7,16 @@ import dev.loftsman.internal.Points;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Interpolation;
 import dev.loftsman.spline.Spline;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Skins a surface through sections: u runs along them and v across. Immutable: each option returns
@@ -19,13 +26,16 @@ import java.util.List;
  * the same way, and their corners and leading edges are matched, with the least twist. The first
  * section keeps its start and direction. The surface holds every section exactly, unless merging
  * their knots would make the net more than four times as long as the longest; it then holds the
- * tolerance.
+ * tolerance. The first and the last section may be a {@link Curves#point}.
  */
 public final class Loft {
   private final List<Curve> sections;
   private final int degree;
   private final boolean align;
   private final double tolerance;
+  private final boolean closed;
+  private final @Nullable Curve startTangents;
+  private final @Nullable Curve endTangents;
 
   /**
    * A lofted surface.
@@ -44,11 +54,21 @@ public final class Loft {
     }
   }
 
-  private Loft(List<Curve> sections, int degree, boolean align, double tolerance) {
+  private Loft(
+      List<Curve> sections,
+      int degree,
+      boolean align,
+      double tolerance,
+      boolean closed,
+      @Nullable Curve startTangents,
+      @Nullable Curve endTangents) {
     this.sections = sections;
     this.degree = degree;
     this.align = align;
     this.tolerance = tolerance;
+    this.closed = closed;
+    this.startTangents = startTangents;
+    this.endTangents = endTangents;
   }
 
   /** Starts a loft through two or more sections, in order. */
@@ -62,42 +82,90 @@ public final class Loft {
       throw new GeometryException(
           "a loft needs at least 2 curves, but there are " + sections.size());
     }
-    return new Loft(List.copyOf(sections), 0, true, 1e-6 * Chain.hull(sections).diagonal());
+    return new Loft(
+        List.copyOf(sections), 0, true, 1e-6 * Chain.hull(sections).diagonal(), false, null, null);
   }
 
   /** Sets the degree across the sections. The default is 3, or lower for too few sections. */
   public Loft degree(int degree) {
-    if (Fitting.checkDegree(degree) >= sections.size()) {
-      throw new GeometryException(
-          "degree "
-              + degree
-              + " needs at least "
-              + (degree + 1)
-              + " curves, but there are "
-              + sections.size()
-              + "; add curves or lower the degree");
-    }
-    return new Loft(sections, degree, align, tolerance);
+    return new Loft(
+        sections,
+        Fitting.checkDegree(degree),
+        align,
+        tolerance,
+        closed,
+        startTangents,
+        endTangents);
   }
 
   /** With false, points of equal parameter are joined, just as the sections are given. */
   public Loft align(boolean align) {
-    return new Loft(sections, degree, align, tolerance);
+    return new Loft(sections, degree, align, tolerance, closed, startTangents, endTangents);
   }
 
   /** Sets how far from a section the surface may lie. The default is 1e-6 of the diagonal. */
   public Loft tolerance(double tolerance) {
-    return new Loft(sections, degree, align, Numbers.requirePositive("the tolerance", tolerance));
+    return new Loft(
+        sections,
+        degree,
+        align,
+        Numbers.requirePositive("the tolerance", tolerance),
+        closed,
+        startTangents,
+        endTangents);
+  }
+
+  /** With true, returns smoothly to the first section. A last one that repeats it counts once. */
+  public Loft closed(boolean closed) {
+    return new Loft(sections, degree, align, tolerance, closed, startTangents, endTangents);
+  }
+
+  /**
+   * Sets dr/dv along the first section, as one of the {@link TangentFields}. It follows its section
+   * if that is realigned. As v runs over [0, 1], a natural length is that of the whole loft.
+   */
+  public Loft startTangents(Curve field) {
+    return new Loft(sections, degree, align, tolerance, closed, field, endTangents);
+  }
+
+  /** Sets dr/dv along the last section, like {@link #startTangents}. */
+  public Loft endTangents(Curve field) {
+    return new Loft(sections, degree, align, tolerance, closed, startTangents, field);
   }
 
   /** Builds the surface. */
   public Result build() {
+    int first = Curves.isPoint(sections.get(0)) ? 1 : 0;
+    int end = sections.size() - (Curves.isPoint(sections.get(sections.size() - 1)) ? 1 : 0);
+    checkEnds(first, end);
+    List<Curve> given = sections.subList(first, end);
     Alignment alignment =
-        align ? Alignment.of(sections) : new Alignment(sections, List.of(), List.of());
+        align && given.size() > 1
+            ? Alignment.of(given)
+            : new Alignment(given, List.of(), List.of());
     Approximation<List<Spline>> shared =
         SharedBasis.of(Homogeneous.lifted(alignment.curves()), tolerance);
-    Spline skin =
-        Homogeneous.across(shared.value(), Fitting.along(degree, stations(shared.value()), false));
+    List<Spline> rows = new ArrayList<>(shared.value());
+    if (first > 0) {
+      rows.add(0, tip(sections.get(0).start(), rows.get(0)));
+    }
+    if (end < sections.size()) {
+      rows.add(tip(sections.get(end).start(), rows.get(rows.size() - 1)));
+    }
+    if (closed && grid(rows).areSame(0, 0, rows.size() - 1)) {
+      rows.remove(rows.size() - 1);
+    }
+    Interpolation along = along(rows);
+    int last = given.size() - 1;
+    Curve atStart =
+        startTangents == null
+            ? null
+            : TangentFields.following(startTangents, given.get(0), alignment.curves().get(0));
+    Curve atEnd =
+        endTangents == null
+            ? null
+            : TangentFields.following(endTangents, given.get(last), alignment.curves().get(last));
+    Spline skin = Homogeneous.across(withTangents(rows, atStart, atEnd), along);
     if (skin.dimension() == 4
         && Arrays.stream(skin.coordinates(3, 1).coefficients()).anyMatch(w -> w <= 0)) {
       throw new GeometryException(
@@ -105,14 +173,107 @@ public final class Loft {
               + " degree 1");
     }
     return new Result(
-        Surface.of(skin), shared.error(), alignment.reversed(), alignment.restarted());
+        Surface.of(skin),
+        shared.error(),
+        alignment.reversed().stream().map(k -> k + first).toList(),
+        alignment.restarted().stream().map(k -> k + first).toList());
+  }
+
+  private void checkEnds(int first, int end) {
+    if (first >= end) {
+      throw new GeometryException("a loft between two points needs a curve between them");
+    }
+    for (int k = closed ? 0 : first; k < (closed ? sections.size() : end); k++) {
+      if (Curves.isPoint(sections.get(k))) {
+        throw new GeometryException(
+            "curve "
+                + (k + 1)
+                + " of the loft has no length; only the ends of an open loft may be points");
+      }
+    }
+    if (closed && (startTangents != null || endTangents != null)) {
+      throw new GeometryException("a closed loft has no ends, so it takes no tangents");
+    }
+  }
+
+  /** A point with its neighbour's weights, so that the sections near it keep that one's shape. */
+  private static Spline tip(Vec3 point, Spline neighbour) {
+    double[] values = neighbour.coefficients();
+    int dimension = neighbour.dimension();
+    for (int k = 0; k < values.length; k += dimension) {
+      point.times(dimension == 4 ? values[k + 3] : 1).copyTo(values, k);
+    }
+    return Spline.of(neighbour.bases(), dimension, values);
+  }
+
+  private Interpolation along(List<Spline> rows) {
+    Fitting.checkCount(rows.size(), closed, "curves");
+    int atStart = startTangents == null ? 0 : 1;
+    int atEnd = endTangents == null ? 0 : 1;
+    int conditions = rows.size() + atStart + atEnd;
+    if (!closed && degree >= conditions) {
+      throw new GeometryException(
+          "degree "
+              + degree
+              + " needs at least "
+              + (degree + 1 - atStart - atEnd)
+              + " curves, but there are "
+              + rows.size()
+              + "; add curves or lower the degree");
+    }
+    return atStart + atEnd == 0
+        ? Fitting.along(degree, stations(rows), closed)
+        : Interpolation.withEndDerivatives(
+            degree == 0 ? Math.min(3, conditions - 1) : degree, atStart, atEnd, stations(rows));
+  }
+
+  /**
+   * The conditions along v. The weight is held still at an end, so the numerator's derivative there
+   * is the weight times the field; a rational field's denominator goes into every row.
+   */
+  private static List<Spline> withTangents(
+      List<Spline> rows, @Nullable Curve atStart, @Nullable Curve atEnd) {
+    List<Curve> fields = Stream.of(atStart, atEnd).filter(Objects::nonNull).toList();
+    if (fields.isEmpty()) {
+      return rows;
+    }
+    List<Spline> all =
+        Homogeneous.onSharedKnots(
+            Stream.concat(rows.stream(), Homogeneous.commonDenominator(fields).stream()).toList());
+    Spline one = Spline.of(List.of(Basis.bezier(0)), 1, 1);
+    UnaryOperator<Spline> weight =
+        spline -> spline.dimension() == 4 ? spline.coordinates(3, 1) : one;
+    Spline denominator = weight.apply(all.get(rows.size()));
+    boolean rational = all.stream().anyMatch(spline -> spline.dimension() == 4);
+    List<Spline> conditions = new ArrayList<>();
+    for (Spline row : all.subList(0, rows.size())) {
+      conditions.add(
+          rational
+              ? Homogeneous.quotient(row.coordinates(0, 3), weight.apply(row)).times(denominator)
+              : row);
+    }
+    for (int k = 0; k < fields.size(); k++) {
+      boolean isStart = k == 0 && atStart != null;
+      Spline slope =
+          all.get(rows.size() + k)
+              .coordinates(0, 3)
+              .times(weight.apply(all.get(isStart ? 0 : rows.size() - 1)));
+      conditions.add(
+          isStart ? 1 : conditions.size() - 1,
+          rational ? Homogeneous.quotient(slope, one.times(0)) : slope);
+    }
+    return Spline.compatible(0, conditions);
+  }
+
+  private static PointGrid grid(List<Spline> rows) {
+    return PointGrid.of(
+        rows.size(), Points.flattenGrid(rows.stream().map(row -> Curve.of(row).points()).toList()));
   }
 
   /** Spaces v by the mean distance between the nets of neighbouring sections. */
-  private static double[] stations(List<Spline> sections) {
-    List<List<Vec3>> nets = sections.stream().map(section -> Curve.of(section).points()).toList();
-    PointGrid grid = PointGrid.of(nets.size(), Points.flattenGrid(nets));
-    for (int i = 1; i < nets.size(); i++) {
+  private double[] stations(List<Spline> rows) {
+    PointGrid grid = grid(rows);
+    for (int i = 1; i < rows.size(); i++) {
       if (grid.areSame(0, i - 1, i)) {
         throw new GeometryException(
             "curves "
@@ -122,6 +283,6 @@ public final class Loft {
                 + " of the loft are the same; move one or leave it out");
       }
     }
-    return grid.parameters(0, Spacing.CHORD, false);
+    return grid.parameters(0, Spacing.CHORD, closed);
   }
 }

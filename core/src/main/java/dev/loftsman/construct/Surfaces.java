@@ -13,6 +13,7 @@ import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Surfaces that equal their formula to rounding, on [0, 1] x [0, 1]. Angles are in degrees. */
 public final class Surfaces {
@@ -30,6 +31,70 @@ public final class Surfaces {
     }
     return Surface.of(
         Basis.bezier(points.size() - 1), Basis.bezier(points.get(0).size() - 1), points, weights);
+  }
+
+  /** Returns the patch with straight edges between 2 x 2 corners. */
+  public static Surface bilinear(List<List<Vec3>> corners) {
+    Nets.checkSize(corners, 2, 2, "a bilinear patch's net");
+    return bezier(corners);
+  }
+
+  /** Returns the sum of {@code coefficients[i][j]} u^i v^j, which are at least 2 x 2. */
+  public static Surface algebraic(List<List<Vec3>> coefficients) {
+    if (coefficients.size() < 2 || coefficients.get(0).size() < 2) {
+      throw new GeometryException("an algebraic patch needs at least 2 x 2 coefficients");
+    }
+    return Blending.algebraic(coefficients.size() - 1)
+        .patch(Blending.algebraic(coefficients.get(0).size() - 1), coefficients);
+  }
+
+  /** Returns the bicubic through 4 x 4 points, at u and v of 0, 1/3, 2/3 and 1. */
+  public static Surface sixteenPoint(List<List<Vec3>> points) {
+    Nets.checkSize(points, 4, 4, "a sixteen-point patch's net");
+    return Blending.fourPoint().patch(Blending.fourPoint(), points);
+  }
+
+  /**
+   * Returns the Ferguson patch whose edges are the four-point curves through the border of a 4 x 4
+   * net. The inner four entries are not read, and may be null.
+   */
+  public static Surface twelvePoint(List<? extends List<? extends @Nullable Vec3>> points) {
+    Nets.checkSize(points, 4, 4, "a twelve-point patch's net");
+    Surface edges =
+        sixteenPoint(
+            Nets.of(
+                4,
+                4,
+                (i, j) -> {
+                  // The edges and their tangents do not depend on what stands in for the inner
+                  // four.
+                  Vec3 point = points.get(i).get(i % 3 == 0 || j % 3 == 0 ? j : 0);
+                  if (point == null) {
+                    throw new GeometryException(
+                        "row "
+                            + (i + 1)
+                            + " lacks point "
+                            + (j + 1)
+                            + "; only the inner four may be null");
+                  }
+                  return point;
+                }));
+    Blending hermite = Blending.hermite(3);
+    return hermite.patch(hermite, withoutTwists(hermite.geometry(hermite, edges)));
+  }
+
+  static List<List<Vec3>> withoutTwists(List<List<Vec3>> geometry) {
+    return Nets.of(4, 4, (i, j) -> i > 1 && j > 1 ? Vec3.ZERO : geometry.get(i).get(j));
+  }
+
+  /**
+   * Returns the cubic Hermite blend from one curve, at v = 0, to another, with {@link
+   * TangentFields} as its derivatives along v there. Neither curve is turned or realigned.
+   */
+  public static Surface blend(
+      Curve first, Curve second, Curve firstTangents, Curve secondTangents) {
+    return BooleanSum.blend(
+        List.of(first, second, firstTangents, secondTangents), Blending.hermite(3).functions());
   }
 
   /** Returns (1 - v) first(u) + v second(u). Neither curve is turned or realigned. */

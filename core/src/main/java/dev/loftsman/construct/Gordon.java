@@ -1,0 +1,195 @@
+package dev.loftsman.construct;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.CurveSearch;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Parallel;
+import dev.loftsman.math.Approximation;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.ToleranceException;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Spline;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The surface through a network in which each u-curve crosses each v-curve once. The curves may
+ * come in any order and direction; the first of each family sets its parameter's direction.
+ * Immutable: each option returns a new one.
+ *
+ * <p>It is the loft through the u-curves, plus the loft through the v-curves, less the interpolant
+ * of the crossings, all cubic where there are enough curves. A family of closed curves closes the
+ * surface smoothly. Curves that cross at unequal parameters are first reparametrised. A {@link
+ * Curves#point} stands where the other family runs together, as at a bow or a pole.
+ */
+public final class Gordon {
+  private final List<Curve> uCurves;
+  private final List<Curve> vCurves;
+  private final double tolerance;
+
+  /**
+   * A Gordon surface.
+   *
+   * @param surface the surface, on [0, 1] x [0, 1]
+   * @param error its distance from the curves, estimated from dense samples; 0 if it is exact
+   * @param gap the widest distance by which two curves miss each other
+   * @param trimmed whether ends that stand out beyond the outermost curves were left out
+   */
+  public record Result(Surface surface, double error, double gap, boolean trimmed) {}
+
+  private Gordon(List<Curve> uCurves, List<Curve> vCurves, double tolerance) {
+    this.uCurves = uCurves;
+    this.vCurves = vCurves;
+    this.tolerance = tolerance;
+  }
+
+  /** Starts a surface through two or more curves along u, and two or more along v. */
+  public static Gordon through(List<Curve> uCurves, List<Curve> vCurves) {
+    checkFamily("u", uCurves, vCurves);
+    checkFamily("v", vCurves, uCurves);
+    return new Gordon(
+        Boundary.onUnitRange(uCurves),
+        Boundary.onUnitRange(vCurves),
+        1e-6 * Chain.hull(uCurves).union(Chain.hull(vCurves)).diagonal());
+  }
+
+  private static void checkFamily(String name, List<Curve> curves, List<Curve> others) {
+    boolean closes = others.stream().anyMatch(curve -> !Curves.isPoint(curve)) && isRing(others);
+    if (curves.size() < (closes ? 3 : 2)) {
+      throw new GeometryException(
+          (closes ? "a closed network needs at least 3 " : "a network needs at least 2 ")
+              + name
+              + "-curves, but has "
+              + curves.size());
+    }
+    if (curves.stream().allMatch(Curves::isPoint)) {
+      throw new GeometryException("the " + name + "-curves have no length");
+    }
+  }
+
+  private static int firstWithLength(List<Curve> curves) {
+    return IntStream.range(0, curves.size())
+        .filter(k -> !Curves.isPoint(curves.get(k)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean isRing(List<Curve> curves) {
+    return curves.stream().allMatch(Curve::isClosed);
+  }
+
+  /** Sets how far curves may miss each other, and the surface them; by default 1e-6 of the size. */
+  public Gordon tolerance(double tolerance) {
+    return new Gordon(uCurves, vCurves, Numbers.requirePositive("the tolerance", tolerance));
+  }
+
+  /** Builds the surface. */
+  public Result build() {
+    Box hull = Chain.hull(uCurves).union(Chain.hull(vCurves));
+    double rounding = 1e-13 * hull.diagonal() + 4 * hull.resolution();
+    double[][] onU = new double[uCurves.size()][vCurves.size()];
+    double[][] onV = new double[vCurves.size()][uCurves.size()];
+    double gap = cross(onU, onV, rounding);
+    int[] vOrder = Strands.order(onU[firstWithLength(uCurves)], isRing(uCurves));
+    int[] uOrder = Strands.order(onV[firstWithLength(vCurves)], isRing(vCurves));
+    Strands u = Strands.of("u-curve", uCurves, onU, uOrder, vOrder, isRing(uCurves));
+    Strands v = Strands.of("v-curve", vCurves, onV, vOrder, uOrder, isRing(vCurves));
+    double[] us = u.stations();
+    double[] vs = v.stations();
+    Spline alongU = BooleanSum.cardinal(Fitting.along(0, us, u.ring()));
+    Spline alongV = BooleanSum.cardinal(Fitting.along(0, vs, v.ring()));
+    double error = 0;
+    // Uneven stations magnify what the fits leave at the crossings, so a finer try may be needed.
+    for (double share : new double[] {0.25, 0.01}) {
+      Approximation<List<Curve>> first = u.reparametrised(share * tolerance, rounding);
+      Approximation<List<Curve>> second = v.reparametrised(share * tolerance, rounding);
+      List<List<Vec3>> shared =
+          Nets.of(
+              vOrder.length,
+              uOrder.length,
+              (i, j) ->
+                  first.value().get(j).point(us[i]).lerp(second.value().get(i).point(vs[j]), 0.5));
+      Surface surface = BooleanSum.of(first.value(), alongV, second.value(), alongU, shared);
+      error =
+          Math.max(
+              first.error() + slip(surface, Direction.V, vs, first.value()),
+              second.error() + slip(surface, Direction.U, us, second.value()));
+      if (error <= tolerance + 8 * rounding) {
+        return new Result(
+            surface,
+            error <= 8 * rounding ? 0 : error,
+            gap <= rounding ? 0 : gap,
+            u.trimmed() || v.trimmed());
+      }
+    }
+    throw new ToleranceException(
+        "the surface misses its curves by "
+            + Numbers.brief(error)
+            + ", since they miss each other by up to "
+            + Numbers.brief(gap)
+            + "; raise the tolerance, or space the curves more evenly");
+  }
+
+  /** Fills in each curve's parameters at its crossings, and returns the widest gap. */
+  private double cross(double[][] onU, double[][] onV, double rounding) {
+    List<Crossing.Sampled> us = uCurves.stream().map(Crossing.Sampled::of).toList();
+    List<Crossing.Sampled> vs = vCurves.stream().map(Crossing.Sampled::of).toList();
+    List<List<Crossing>> all =
+        Parallel.map(
+            us.size() * vs.size(),
+            k -> Crossing.between(us.get(k / vs.size()), vs.get(k % vs.size())));
+    double widest = 0;
+    for (int k = 0; k < all.size(); k++) {
+      int j = k / vs.size();
+      int i = k % vs.size();
+      Crossing best = all.get(k).get(0);
+      Vec3 place = uCurves.get(j).point(best.s());
+      String pair = "u-curve " + (j + 1) + " and v-curve " + (i + 1);
+      if (best.gap() > tolerance + rounding) {
+        throw new GeometryException(
+            pair
+                + " do not cross: the gap is "
+                + Numbers.brief(best.gap())
+                + ", at "
+                + place
+                + ", and the tolerance is "
+                + Numbers.brief(tolerance)
+                + "; move a curve, or raise the tolerance");
+      }
+      for (Crossing other : all.get(k)) {
+        Vec3 second = uCurves.get(j).point(other.s());
+        if (other.gap() <= tolerance + rounding
+            && second.distanceTo(place)
+                > 10 * tolerance + 1e-3 * uCurves.get(j).controlBounds().diagonal()) {
+          throw new GeometryException(
+              pair
+                  + " cross twice, at "
+                  + place
+                  + " and "
+                  + second
+                  + "; split one, so that they cross once");
+        }
+      }
+      onU[j][i] = best.s();
+      onV[i][j] = best.t();
+      widest = Math.max(widest, best.gap());
+    }
+    return widest;
+  }
+
+  /** How far the surface lies from a family, at equal parameters. */
+  private static double slip(
+      Surface surface, Direction fixed, double[] stations, List<Curve> curves) {
+    double worst = 0;
+    for (int k = 0; k < curves.size(); k++) {
+      Curve iso = surface.isoCurve(fixed, stations[k]);
+      for (double t : CurveSearch.samples(iso, 4, 256)) {
+        worst = Math.max(worst, iso.point(t).distanceTo(curves.get(k).point(t)));
+      }
+    }
+    return 1.05 * worst;
+  }
+}

@@ -1,0 +1,275 @@
+package dev.loftsman.construct;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.CurveSearch;
+import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.math.Approximation;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Transform;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Spline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Moves a profile, along u, down a path, along v. The profile is given where it stands at the
+ * path's start. Immutable: each option returns a new sweep.
+ *
+ * <p>Scale and twist grow evenly with the path's parameter. With a rotation-minimising frame, each
+ * kink is mitred in the plane that halves it: the sections of the legs on either side lean
+ * gradually towards that plane, which leaves a straight leg's section exactly constant. Curved
+ * tubes do not meet in a plane, so a curved leg is bent a little to fit, close to the kink.
+ */
+public final class Sweep {
+  /** How the profile turns on its way. */
+  public enum Frame {
+    /** With the path's tangent, and never about it. */
+    ROTATION_MINIMIZING,
+    /** Not at all, but for the twist, which is about the path's first tangent. */
+    FIXED
+  }
+
+  /**
+   * A swept surface.
+   *
+   * @param surface the surface, on [0, 1] x [0, 1]
+   * @param error its distance from the true sweep, estimated from dense samples with a margin; 0 if
+   *     it is exact, as it is for an untwisted fixed frame, or a path of lines and tangent arcs
+   * @param mitres the number of kinks that were mitred
+   * @param mitreDistortion an estimate of how far the section is bent out of shape where a curved
+   *     leg meets a mitre, on top of the error; 0 for straight legs
+   * @param closingTwist the degrees of twist that were added so that a closed path's frame closes
+   * @param fold a value of v at which the surface was seen to run backwards, because the path bends
+   *     too tightly for the profile
+   */
+  public record Result(
+      Surface surface,
+      double error,
+      int mitres,
+      double mitreDistortion,
+      double closingTwist,
+      OptionalDouble fold) {}
+
+  private final Curve profile;
+  private final Curve path;
+  private final Frame frame;
+  private final double scale;
+  private final double twist;
+  private final double tolerance;
+
+  private Sweep(
+      Curve profile, Curve path, Frame frame, double scale, double twist, double tolerance) {
+    this.profile = profile;
+    this.path = path;
+    this.frame = frame;
+    this.scale = scale;
+    this.twist = twist;
+    this.tolerance = tolerance;
+  }
+
+  /** Starts a sweep. */
+  public static Sweep of(Curve profile, Curve path) {
+    if (Curves.isPoint(profile) || Curves.isPoint(path)) {
+      throw new GeometryException(
+          "the " + (Curves.isPoint(path) ? "path" : "profile") + " has no length");
+    }
+    List<Curve> both = Boundary.onUnitRange(List.of(profile, path));
+    return new Sweep(
+        both.get(0),
+        both.get(1),
+        Frame.ROTATION_MINIMIZING,
+        1,
+        0,
+        1e-6 * profile.bounds().union(path.bounds()).diagonal());
+  }
+
+  /** Sets the frame. The default is the rotation-minimising one. */
+  public Sweep frame(Frame frame) {
+    return new Sweep(profile, path, frame, scale, twist, tolerance);
+  }
+
+  /** Sets the profile's size at the end, about the path, as a multiple of its own; 0 is a tip. */
+  public Sweep scale(double scale) {
+    if (!(scale >= 0 && Double.isFinite(scale))) {
+      throw new GeometryException("the scale must be 0 or more, not " + Numbers.brief(scale));
+    }
+    return new Sweep(profile, path, frame, scale, twist, tolerance);
+  }
+
+  /** Sets the right-handed turn about the path from start to end, in degrees. */
+  public Sweep twist(double degrees) {
+    if (!(Math.abs(degrees) <= 360_000)) {
+      throw new GeometryException(
+          "the twist must be at most 1000 turns, not " + Numbers.brief(degrees) + " degrees");
+    }
+    return new Sweep(profile, path, frame, scale, degrees, tolerance);
+  }
+
+  /** Sets how far from the true sweep the surface may lie. The default is 1e-6 of the diagonal. */
+  public Sweep tolerance(double tolerance) {
+    return new Sweep(
+        profile, path, frame, scale, twist, Numbers.requirePositive("the tolerance", tolerance));
+  }
+
+  /** Builds the surface. */
+  public Result build() {
+    if (path.isClosed() && scale != 1) {
+      throw new GeometryException(
+          "on a closed path the profile must return to its own size; leave the scale out");
+    }
+    if (frame == Frame.FIXED && twist == 0) {
+      return new Result(translational(profile, path, scale), 0, 0, 0, 0, OptionalDouble.empty());
+    }
+    Vec3 origin = path.start();
+    Curve local = path.transform(Transform.translation(origin.times(-1)));
+    Vec3 tangent = local.tangent(0);
+    Vec3 normal = tangent.perpendicular();
+    List<Vec3> offsets =
+        profile.points().stream()
+            .map(point -> point.minus(origin))
+            .map(p -> Vec3.of(p.dot(normal), p.dot(tangent.cross(normal)), p.dot(tangent)))
+            .toList();
+    if (frame == Frame.FIXED) {
+      Approximation<Surface> fitted =
+          fitted(
+              local,
+              offsets,
+              t -> {
+                double size = 1 + (scale - 1) * t;
+                List<Vec3> axes = PathFrames.twisted(normal, tangent, twist * t, size);
+                return List.of(axes.get(0), axes.get(1), tangent.times(size));
+              });
+      return new Result(fitted.value(), fitted.error(), 0, 0, 0, OptionalDouble.empty());
+    }
+    PathFrames frames = new PathFrames(local, path.isClosed(), scale, twist, offsets, tolerance);
+    Approximation<Surface> fitted = fitted(local, offsets, frames::at);
+    return new Result(
+        fitted.value(),
+        fitted.error(),
+        frames.mitres(),
+        frames.mitreDistortion(),
+        Math.abs(frames.closingTwist()) < 1e-5 ? 0 : frames.closingTwist(),
+        fold(fitted.value()));
+  }
+
+  /** path(v) + (profile(u) - path(0)) s(v), where s runs from 1 to the scale. */
+  static Surface translational(Curve profile, Curve path, double scale) {
+    Curve offsets = profile.transform(Transform.translation(path.start().times(-1)));
+    Basis line = Basis.bezier(1);
+    return BooleanSum.of(
+        List.of(offsets),
+        Spline.of(List.of(line), 1, 1, scale),
+        List.of(path),
+        Spline.of(List.of(Basis.bezier(0)), 1, 1),
+        List.of(List.of(Vec3.ZERO)));
+  }
+
+  /**
+   * Fits the motion, whatever the profile: its three axes, the path's point and the path's weight.
+   * Times that weight, an arc's motion is polynomial, and so comes out exact.
+   */
+  private Approximation<Surface> fitted(
+      Curve local, List<Vec3> offsets, DoubleFunction<List<Vec3>> axes) {
+    Box box = Box.around(offsets);
+    List<Vec3> corners =
+        IntStream.range(0, 8)
+            .mapToObj(
+                k ->
+                    box.min()
+                        .plus(
+                            Vec3.of(
+                                box.size().x() * (k & 1),
+                                box.size().y() * ((k >> 1) & 1),
+                                box.size().z() * (k >> 2))))
+            .toList();
+    AdaptiveFit fit =
+        new AdaptiveFit(
+            t -> {
+              double weight = local.isRational() ? local.spline().evaluate(t)[3] : 1;
+              double[] motion = new double[13];
+              List<Vec3> images = axes.apply(t);
+              for (int k = 0; k < 4; k++) {
+                (k < 3 ? images.get(k) : local.point(t)).times(weight).copyTo(motion, 3 * k);
+              }
+              motion[12] = weight;
+              return motion;
+            },
+            (a, b) ->
+                corners.stream()
+                    .mapToDouble(p -> moved(a, 0, p).distanceTo(moved(b, 0, p)))
+                    .max()
+                    .orElseThrow());
+    Box hull = Chain.hull(List.of(profile, path));
+    double rounding = 1e-13 * hull.diagonal() + hull.resolution();
+    Approximation<Spline> motion = fit.on(knots(local.degree()));
+    if (motion.error() > rounding) {
+      motion = fit.within(Math.max(tolerance, rounding), knots(Math.max(5, local.degree() + 1)));
+    }
+    double[] net = motion.value().coefficients();
+    Basis along = motion.value().basis(0);
+    Vec3 origin = path.start();
+    double[][] weights =
+        Arrays.stream(profile.weights())
+            .mapToObj(
+                w ->
+                    IntStream.range(0, along.size())
+                        .mapToDouble(j -> local.isRational() ? w * net[13 * j + 12] : w)
+                        .toArray())
+            .toArray(double[][]::new);
+    List<List<Vec3>> points =
+        Nets.of(
+            offsets.size(),
+            along.size(),
+            (i, j) -> moved(net, 13 * j, offsets.get(i)).plus(origin));
+    return new Approximation<>(
+        Surface.of(profile.basis(), along, points, weights),
+        motion.error() <= rounding ? 0 : motion.error());
+  }
+
+  private static Vec3 moved(double[] motion, int at, Vec3 offset) {
+    Vec3 sum = Vec3.from(motion, at + 9);
+    for (int k = 0; k < 3; k++) {
+      sum = sum.plus(Vec3.from(motion, at + 3 * k).times(offset.get(k)));
+    }
+    return sum.times(1 / motion[at + 12]);
+  }
+
+  /**
+   * The path's knots at a degree. Above its own, they allow for a frame that is one order rougher.
+   */
+  private Basis knots(int degree) {
+    int added = degree == path.degree() ? 0 : degree - path.degree() + 1;
+    DoubleList knots = new DoubleList();
+    for (double t : path.basis().breaks()) {
+      knots.addCopies(
+          t, t == 0 || t == 1 ? 1 : Math.min(degree, path.basis().multiplicity(t) + added));
+    }
+    return Basis.clamped(degree, knots.toArray());
+  }
+
+  private OptionalDouble fold(Surface surface) {
+    double[] stations = CurveSearch.samples(path, 4, 128);
+    List<Curve> tracks =
+        Arrays.stream(Interval.UNIT.samples(25))
+            .mapToObj(u -> surface.isoCurve(Direction.U, u))
+            .toList();
+    return IntStream.range(1, stations.length)
+        .mapToDouble(i -> (stations[i - 1] + stations[i]) / 2)
+        .filter(
+            v -> {
+              Vec3 ahead = path.derivative(v, 1);
+              return tracks.stream()
+                  .anyMatch(track -> track.derivative(v, 1).dot(ahead) < -1e-3 * ahead.dot(ahead));
+            })
+        .findFirst();
+  }
+}

@@ -1,0 +1,126 @@
+package dev.loftsman.construct;
+
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Side;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.CurveLocator;
+import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Transform;
+import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Spline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Cross-boundary tangents. A field is a curve read as a vector for each parameter, so {@link
+ * Curve#scale} changes its length and {@link Curve#reverse} the way it runs along its edge.
+ */
+public final class TangentFields {
+  private TangentFields() {}
+
+  /** Returns the field that is one vector everywhere. */
+  public static Curve constant(Vec3 vector) {
+    return Curves.point(vector);
+  }
+
+  /**
+   * Returns a surface's exact derivative across one of its sides, as if its domain were the unit
+   * square. It points the way the parameter grows: into the surface at U0 and V0.
+   */
+  public static Curve across(Surface surface, Side side) {
+    Vec3 center = surface.controlBounds().center();
+    Spline spline =
+        surface
+            .transform(Transform.translation(center.times(-1)))
+            .withDomain(Direction.U, Interval.UNIT)
+            .withDomain(Direction.V, Interval.UNIT)
+            .clamp()
+            .spline();
+    int axis = side.fixed().axis();
+    Spline edge = spline.slice(axis, side.atEnd() ? 1 : 0);
+    Spline slope = spline.derivative(axis).slice(axis, side.atEnd() ? 1 : 0);
+    if (spline.dimension() == 3) {
+      return Curve.of(slope);
+    }
+    Spline weight = edge.coordinates(3, 1);
+    Spline growth = slope.coordinates(3, 1);
+    Spline top = slope.coordinates(0, 3);
+    double[] w = weight.coefficients();
+    double[] dw = growth.coefficients();
+    double rate = dw[0] / w[0];
+    // Where the weights are a product, as on a surface of revolution, one factor cancels.
+    if (IntStream.range(0, w.length)
+        .allMatch(i -> Math.abs(dw[i] / w[i] - rate) <= 1e-14 * (1 + Math.abs(rate)))) {
+      return Curve.of(Homogeneous.quotient(top.minus(edge.coordinates(0, 3).times(rate)), weight));
+    }
+    return Curve.of(
+        Homogeneous.quotient(
+            top.times(weight).minus(edge.coordinates(0, 3).times(growth)), weight.times(weight)));
+  }
+
+  /**
+   * A field along a curve, carried over to a copy of that curve whose parameter was reversed,
+   * restarted or stretched piece by piece.
+   */
+  static Curve following(Curve field, Curve given, Curve copy) {
+    Curve original = given.withDomain(Interval.UNIT).clamp();
+    Curve unit = field.withDomain(Interval.UNIT);
+    if (Curves.isPoint(field) || original.equals(copy.withDomain(Interval.UNIT).clamp())) {
+      return unit;
+    }
+    Box box = original.controlBounds();
+    double noise = 1e-9 + 100 * box.resolution() / box.diagonal();
+    CurveLocator locator = new CurveLocator(original);
+    double[] breaks = copy.basis().breaks();
+    List<double[]> runs = new ArrayList<>(); // from and to on the copy, then on the original
+    for (int i = 1; i < breaks.length; i++) {
+      Interval span = new Interval(breaks[i - 1], breaks[i]);
+      double[] at =
+          DoubleStream.of(0.25, 0.75)
+              .map(f -> locator.locate(copy.point(span.at(f)), 1e-3 * box.diagonal()).orElseThrow())
+              .toArray();
+      double from = snapped(original, 1.5 * at[0] - 0.5 * at[1], noise);
+      double to = snapped(original, 1.5 * at[1] - 0.5 * at[0], noise);
+      double[] last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+      if (last != null
+          && Math.abs(last[3] - from) <= noise
+          && Math.abs(
+                  last[2] + (to - last[2]) * (last[1] - last[0]) / (span.end() - last[0]) - from)
+              <= noise) {
+        last[1] = span.end();
+        last[3] = to;
+      } else if (from != to) {
+        runs.add(new double[] {span.start(), span.end(), from, to});
+      }
+    }
+    List<Curve> pieces = new ArrayList<>();
+    for (double[] run : runs) {
+      Curve piece = unit.trim(new Interval(Math.min(run[2], run[3]), Math.max(run[2], run[3])));
+      pieces.add(run[2] < run[3] ? piece : piece.reverse());
+      if (pieces.size() > 1
+          && pieces.get(pieces.size() - 2).end().distanceTo(pieces.get(pieces.size() - 1).start())
+              > 1e3 * noise * field.controlBounds().diagonal()) {
+        throw new GeometryException(
+            "a tangent field jumps where its realigned section used to start; close the field, or"
+                + " turn the alignment off");
+      }
+    }
+    return Chain.concatenate(
+        pieces,
+        DoubleStream.concat(runs.stream().mapToDouble(run -> run[0]), DoubleStream.of(1))
+            .toArray());
+  }
+
+  private static double snapped(Curve curve, double t, double noise) {
+    return Arrays.stream(curve.basis().breaks())
+        .filter(knot -> Math.abs(knot - t) <= noise)
+        .findFirst()
+        .orElse(Interval.UNIT.clamp(t));
+  }
+}
