@@ -50,7 +50,7 @@ final class BuiltModel {
     return document;
   }
 
-  private static Map<String, Object> curve(Curve curve) {
+  static Map<String, Object> curve(Curve curve) {
     return nurbs(
         curve.degree(),
         curve.basis().knots(),
@@ -58,7 +58,7 @@ final class BuiltModel {
         curve.isRational() ? curve.weights() : null);
   }
 
-  private static Map<String, Object> surface(Surface surface) {
+  static Map<String, Object> surface(Surface surface) {
     List<Basis> bases = surface.spline().bases();
     return nurbs(
         bases.stream().map(Basis::degree).toList(),

@@ -3,6 +3,7 @@ package dev.loftsman.model;
 import dev.loftsman.construct.Airfoils;
 import dev.loftsman.construct.CurveInterpolator;
 import dev.loftsman.construct.Curves;
+import dev.loftsman.construct.HermiteCurve;
 import dev.loftsman.construct.Spacing;
 import dev.loftsman.construct.TrailingEdge;
 import dev.loftsman.geometry.Curve;
@@ -26,7 +27,48 @@ final class CurveTypes {
   private CurveTypes() {}
 
   static List<ShapeType> all() {
-    return Stream.concat(elementary().stream(), freeForm().stream()).toList();
+    return Stream.of(elementary(), classical(), freeForm()).flatMap(List::stream).toList();
+  }
+
+  private static List<ShapeType> classical() {
+    return List.of(
+        type("algebraic", "The polynomial a0 + a1 u + a2 u² + ..., of any degree.")
+            .required("coefficients", Form.POINTS, "a vector for each power of u, ascending")
+            .builds(f -> Curves.algebraic(f.get("coefficients").points())),
+        type(
+                "hermite",
+                "Cubic or quintic spans from points and derivatives. n + 1 points span [0, n].")
+            .points("two or more points")
+            .required("tangents", Form.POINTS, "one for each point; its length shapes the curve")
+            .optional(
+                "tangent-lengths",
+                Form.NUMBERS,
+                "a new length for each tangent, whose direction stays")
+            .optional(
+                "second-derivatives",
+                Form.POINTS,
+                "one for each point, which makes the spans quintic")
+            .builds(CurveTypes::hermite),
+        type("four-point", "The cubic through four points, at u = 0, 1/3, 2/3 and 1.")
+            .points("the four points")
+            .builds(f -> Curves.fourPoint(points(f, 4, "a four-point curve"))));
+  }
+
+  private static Curve hermite(Fields f) {
+    HermiteCurve curve =
+        new HermiteCurve(
+            f.points(),
+            f.get("tangents").points(),
+            f.optional("second-derivatives").map(Value::points).orElse(List.of()));
+    if (f.has("tangent-lengths")) {
+      int count = curve.points().size();
+      List<Value> lengths =
+          f.get("tangent-lengths").list(count, count + " lengths, one for each tangent");
+      for (int i = 0; i < count; i++) {
+        curve = curve.withTangentLength(i, lengths.get(i).positive());
+      }
+    }
+    return curve.build();
   }
 
   private static List<ShapeType> elementary() {

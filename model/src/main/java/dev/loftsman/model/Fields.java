@@ -146,18 +146,32 @@ final class Fields {
     return name == null ? "curve " + (index + 1) : name;
   }
 
-  /** Adds the names to the kernel's "curve 2" and "curves 2 and 3". */
+  /** Adds the names to the kernel's "curve 2", "curves 2 and 3", "u-curve 2" and "the path". */
   String withCurveNames(String message) {
-    int count = optional("curves").map(value -> value.node().items()).map(List::size).orElse(0);
-    return Pattern.compile("(?<=curve |curves |\\d and )\\d{1,6}\\b")
+    String named = message;
+    for (String key : List.of("path", "profile")) {
+      String name = optional(key).map(value -> value.node().text()).orElse(key);
+      named =
+          name.equals(key)
+              ? named
+              : named.replaceFirst(
+                  "^the " + key, "$0 " + Matcher.quoteReplacement("(" + name + ")"));
+    }
+    named = withNames(named, "u-curves", "u-curve ");
+    named = withNames(named, "v-curves", "v-curve ");
+    return withNames(named, "curves", "curve |curves |\\d and ");
+  }
+
+  private String withNames(String message, String key, String before) {
+    List<Node> items = optional(key).map(value -> value.node().items()).orElse(List.of());
+    return Pattern.compile("(?<=" + before + ")\\d{1,6}\\b")
         .matcher(message)
         .replaceAll(
             number -> {
               int index = Integer.parseInt(number.group()) - 1;
-              boolean isNamed =
-                  index >= 0 && index < count && !curveName(index).equals("curve " + (index + 1));
+              String name = index >= 0 && index < items.size() ? items.get(index).text() : null;
               return Matcher.quoteReplacement(
-                  number.group() + (isNamed ? " (" + curveName(index) + ")" : ""));
+                  number.group() + (name == null ? "" : " (" + name + ")"));
             });
   }
 

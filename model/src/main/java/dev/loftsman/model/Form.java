@@ -16,8 +16,11 @@ enum Form {
   POINT("point or vector"),
   POINTS("list of points"),
   NET("rows of points"),
+  BORDER("rows of points and nulls"),
   CURVE("curve"),
   CURVES("list of curves"),
+  SECTIONS("list of curves or points"),
+  FIELDS("list of tangent fields"),
   SURFACE("surface"),
   SURFACES("list of surfaces"),
   FACES("list of faces");

@@ -4,12 +4,14 @@ import dev.loftsman.construct.GridInterpolator;
 import dev.loftsman.construct.Loft;
 import dev.loftsman.construct.Spacing;
 import dev.loftsman.construct.Surfaces;
+import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The types in {@code surfaces}. */
 final class SurfaceTypes {
@@ -18,6 +20,12 @@ final class SurfaceTypes {
   private SurfaceTypes() {}
 
   static List<ShapeType> all() {
+    return Stream.of(PatchTypes.all(), freeForm(), TransfiniteTypes.all())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<ShapeType> freeForm() {
     return List.of(
         type("bezier", "A Bézier patch of any two degrees.")
             .net("the control net, `points[i][j]` with i along u")
@@ -52,7 +60,15 @@ final class SurfaceTypes {
             .required("curves", Form.CURVES, "the curves at v = 0 and v = 1")
             .builds(SurfaceTypes::ruled),
         type("loft", "A skin through sections. u runs along them; see [lofts](lofts.md).")
-            .required("curves", Form.CURVES, "two or more sections, in order")
+            .required(
+                "curves",
+                Form.SECTIONS,
+                "two or more sections, in order; the first and the last may be points")
+            .optional("closed", Form.FLAG, "return smoothly to the first section")
+            .optional(
+                "tangents",
+                Form.FIELDS,
+                "the derivative along v at the first and the last section; `null` leaves one free")
             .optional(
                 "degree", Form.WHOLE, "across the sections; 3 by default, or lower for too few")
             .optional(
@@ -148,7 +164,17 @@ final class SurfaceTypes {
   }
 
   private static Surface loft(Fields f) {
-    Loft loft = Loft.through(f.get("curves").curves()).align(f.flag("align", true));
+    List<Curve> sections = f.get("curves").sections();
+    Loft loft = Loft.through(sections).align(f.flag("align", true)).closed(f.flag("closed", false));
+    if (f.has("tangents")) {
+      List<Value> ends = f.get("tangents").list(2, "two tangent fields, of which one may be null");
+      if (!ends.get(0).node().isNull()) {
+        loft = loft.startTangents(FieldValues.along(ends.get(0), sections.get(0)));
+      }
+      if (!ends.get(1).node().isNull()) {
+        loft = loft.endTangents(FieldValues.along(ends.get(1), sections.get(sections.size() - 1)));
+      }
+    }
     if (f.has("degree")) {
       loft = loft.degree(f.get("degree").whole());
     }

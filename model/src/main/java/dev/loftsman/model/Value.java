@@ -1,5 +1,6 @@
 package dev.loftsman.model;
 
+import dev.loftsman.construct.Curves;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
@@ -184,6 +185,15 @@ record Value(Node node, String owner, ModelBuilder model) {
 
   Curve curve() {
     return shape(Category.CURVE, Curve.class);
+  }
+
+  /** A curve; a point stands for the curve that stays there. */
+  Curve curveOrPoint() {
+    return isList() ? Curves.point(point()) : curve();
+  }
+
+  List<Curve> sections() {
+    return list("a list of curves").stream().map(Value::curveOrPoint).toList();
   }
 
   List<Curve> curves() {

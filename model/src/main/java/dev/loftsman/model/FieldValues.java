@@ -1,0 +1,38 @@
+package dev.loftsman.model;
+
+import dev.loftsman.construct.TangentFields;
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Side;
+import dev.loftsman.geometry.Surface;
+import dev.loftsman.math.Interval;
+import java.util.Arrays;
+import java.util.Map;
+
+/** Reads a tangent field: a vector, a curve, or a neighbour's derivative across an edge. */
+final class FieldValues {
+  private FieldValues() {}
+
+  /** The field along a curve. A neighbour's edge that runs against the curve is turned round. */
+  static Curve along(Value value, Curve curve) {
+    Map<String, Node.Entry> entries = value.node().entries();
+    if (entries == null || entries.containsKey("type")) {
+      return value.curveOrPoint();
+    }
+    Map<String, Value> keys = value.map("a tangent field", "from", "edge", "scale");
+    Surface neighbour = value.get("from").surface();
+    Side side = value.get("edge").choice("edge", Side.class);
+    double scale = keys.containsKey("scale") ? value.get("scale").number() : 1;
+    if (scale == 0) {
+      throw value.get("scale").node().expected("a number other than 0");
+    }
+    Curve field = TangentFields.across(neighbour, side).scale(scale);
+    Curve edge = neighbour.edge(side);
+    return distance(edge.reverse(), curve) < 0.5 * distance(edge, curve) ? field.reverse() : field;
+  }
+
+  private static double distance(Curve a, Curve b) {
+    return Arrays.stream(Interval.UNIT.samples(9))
+        .map(t -> a.point(a.domain().at(t)).distanceTo(b.point(b.domain().at(t))))
+        .sum();
+  }
+}
