@@ -118,11 +118,9 @@ public final class Gordon {
               first.error() + slip(surface, Direction.V, vs, first.value()),
               second.error() + slip(surface, Direction.U, us, second.value()));
       if (error <= tolerance + 8 * rounding) {
+        boolean isExact = first.error() + second.error() == 0 && error <= 8 * rounding;
         return new Result(
-            surface,
-            error <= 8 * rounding ? 0 : error,
-            gap <= rounding ? 0 : gap,
-            u.trimmed() || v.trimmed());
+            surface, isExact ? 0 : error, gap <= rounding ? 0 : gap, u.trimmed() || v.trimmed());
       }
     }
     throw new ToleranceException(
