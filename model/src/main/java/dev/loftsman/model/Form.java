@@ -17,8 +17,11 @@ enum Form {
   POINTS("list of points"),
   POINTS_BY_EDGE("lists of vectors, by edge"),
   NET("rows of points"),
+  BORDER("rows of points and nulls"),
   CURVE("curve"),
   CURVES("list of curves"),
+  SECTIONS("list of curves or points"),
+  FIELDS("list of tangent fields"),
   SURFACE("surface"),
   SURFACES("list of surfaces"),
   FACES("list of faces");
