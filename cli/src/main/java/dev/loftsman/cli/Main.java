@@ -22,6 +22,9 @@ import picocli.CommandLine.Command;
       InfoCommand.class,
       EvalCommand.class,
       CheckCommand.class,
+      ConvertCommand.class,
+      BasisCommand.class,
+      SchemaCommand.class,
       CommandLine.HelpCommand.class
     },
     mixinStandardHelpOptions = true,

@@ -27,6 +27,11 @@ final class Text {
         .collect(Collectors.joining(" x "));
   }
 
+  static String point(Vec3 point, double noise) {
+    return Vec3.of(clean(point.x(), noise), clean(point.y(), noise), clean(point.z(), noise))
+        .toString();
+  }
+
   /** A corner of a box, with enough digits to tell it from the other however far out both lie. */
   static String corner(Vec3 point, Box box) {
     int digits =

@@ -95,15 +95,21 @@ final class AirfoilOutline {
         parameters);
   }
 
-  /** Where the outline turns far more than on either side, as at a wedge's nose and ridges. */
+  /**
+   * Where the outline turns far more than on either side, as at a wedge's nose and ridges. A slight
+   * kink at the nose is only the trace of resampling a round one.
+   */
   private static List<Integer> corners(List<Vec3> points) {
+    Box box = Box.around(points);
     return IntStream.range(1, points.size() - 1)
         .filter(
             i -> {
               double turn = turn(points, i);
+              double least = points.get(i).x() < box.min().x() + 0.05 * box.size().x() ? 90 : 5;
               return points.size() < 7
                   || turn > 150
-                  || (turn > 5 && turn > 20 * Math.max(turn(points, i - 1), turn(points, i + 1)));
+                  || (turn > least
+                      && turn > 20 * Math.max(turn(points, i - 1), turn(points, i + 1)));
             })
         .boxed()
         .toList();

@@ -10,27 +10,23 @@ import dev.loftsman.geometry.Surface;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The types in {@code surfaces} that join patches smoothly. */
 final class CompositeTypes {
-  /** For each model being built, the demands behind its matched surfaces, for a later match. */
-  private static final Map<ModelBuilder, IdentityHashMap<Surface, Earlier>> MATCHES =
-      Collections.synchronizedMap(new WeakHashMap<>());
 
   private enum Method {
     FMILL,
     C2
   }
 
-  private record Earlier(Match match, int edges) {}
+  /** The demands behind a matched surface, which a later match must keep. */
+  record Earlier(Match match, int edges) {}
 
   private CompositeTypes() {}
 
@@ -50,7 +46,7 @@ final class CompositeTypes {
                     + " points; estimated by default")
             .optional(
                 "twists",
-                Form.NET,
+                Form.NET_WITH_GAPS,
                 "2 x 2, for the corners; or one for each point, `null` where open")
             .builds(CompositeTypes::grid),
         ShapeType.of(
@@ -108,8 +104,7 @@ final class CompositeTypes {
     Surface neighbour = f.get("to").surface();
     Side edge = f.get("edge").choice("edge", Side.class);
     Continuity continuity = continuity(f.get("continuity"));
-    IdentityHashMap<Surface, Earlier> known =
-        MATCHES.computeIfAbsent(f.model(), key -> new IdentityHashMap<>());
+    IdentityHashMap<Surface, Earlier> known = f.model().matches;
     Earlier earlier = known.getOrDefault(surface, new Earlier(Match.of(surface), 0));
     Match match =
         earlier.match.edge(

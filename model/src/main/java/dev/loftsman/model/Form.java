@@ -17,6 +17,7 @@ enum Form {
   POINTS("list of points"),
   POINTS_BY_EDGE("lists of vectors, by edge"),
   NET("rows of points"),
+  NET_WITH_GAPS("rows of vectors or `null`"),
   BORDER("rows of points and nulls"),
   CURVE("curve"),
   CURVES("list of curves"),

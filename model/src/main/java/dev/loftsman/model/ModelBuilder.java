@@ -1,6 +1,7 @@
 package dev.loftsman.model;
 
 import dev.loftsman.geometry.Shape;
+import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.Decimals;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +39,7 @@ final class ModelBuilder {
   final Units units;
   final ModelReader importer;
   final List<String> notes = new ArrayList<>();
+  final IdentityHashMap<Surface, CompositeTypes.Earlier> matches = new IdentityHashMap<>();
 
   private final Node root;
   private final Map<String, Node.Entry> top;

@@ -99,6 +99,15 @@ public final class ModelSchema {
       case POINT -> list(of(Form.NUMBER), 2, 3);
       case POINTS -> list(of(Form.POINT));
       case NET -> list(of(Form.POINTS));
+      case NET_WITH_GAPS -> list(list(anyOf(of(Form.POINT), type("null"))));
+      case POINTS_BY_EDGE ->
+          map(
+              "type",
+              "object",
+              "propertyNames",
+              map("enum", List.of("u0", "u1", "v0", "v1")),
+              "additionalProperties",
+              of(Form.POINTS));
       case BORDER -> list(list(anyOf(of(Form.POINT), type("null")), 4, 4), 4, 4);
       case CURVE -> anyOf(type("string"), ref("curve-definition"));
       case CURVES -> list(of(Form.CURVE));
