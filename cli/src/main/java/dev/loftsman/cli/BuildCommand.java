@@ -1,5 +1,6 @@
 package dev.loftsman.cli;
 
+import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.Part;
@@ -12,6 +13,8 @@ import dev.loftsman.io.step.Step;
 import dev.loftsman.io.stl.Stl;
 import dev.loftsman.math.Box;
 import dev.loftsman.model.Model;
+import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Spline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +41,8 @@ import picocli.CommandLine.Option;
       "No file is replaced unless all can be written."
     })
 final class BuildCommand extends ModelCommand {
+  private static final int HIGHEST_CAD_DEGREE = 25;
+
   @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT",
@@ -98,6 +104,19 @@ final class BuildCommand extends ModelCommand {
     List<Part> parts = Totals.sewn(model);
     Totals totals = Totals.of(parts, model.units());
     List<String> notes = new ArrayList<>(model.notes());
+    if (formats.containsValue(OutputFormat.STEP)) {
+      parts.stream()
+          .filter(part -> highestDegree(part) > HIGHEST_CAD_DEGREE)
+          .forEach(
+              part ->
+                  notes.add(
+                      part.name()
+                          + " has degree "
+                          + highestDegree(part)
+                          + ", and Open CASCADE reads none above "
+                          + HIGHEST_CAD_DEGREE
+                          + "; 'convert --to b-spline --tolerance T' gives a cubic"));
+    }
     boolean hasStl = formats.containsValue(OutputFormat.STL);
     if (hasStl && totals.faces() == 0) {
       throw new InputException(
@@ -120,6 +139,18 @@ final class BuildCommand extends ModelCommand {
           document.put("notes", notes);
           return document;
         });
+  }
+
+  private static int highestDegree(Part part) {
+    Stream<Spline> splines =
+        part.shape() instanceof Curve curve
+            ? Stream.of(curve.spline())
+            : part.shell().orElseThrow().faces().stream().map(face -> face.surface().spline());
+    return splines
+        .flatMap(spline -> spline.bases().stream())
+        .mapToInt(Basis::degree)
+        .max()
+        .orElse(0);
   }
 
   private Map<Path, OutputFormat> formats() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.mesh.Mesh;
@@ -16,6 +17,7 @@ import dev.loftsman.topology.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,6 +38,13 @@ class PublicDataTest {
     JsonNode probe = OpenCascadeTest.assertSameSolid(Outside.data("iea15mw-blade.yaml"), folder);
     assertThat(probe.get("volume").asDouble()).isCloseTo(610.9e9, withinPercentage(0.5));
     assertThat(Files.size(folder.resolve("part.step"))).isLessThan(10_000_000);
+  }
+
+  @Test
+  void theBladeIsCreasedOnlyAtItsTrailingEdge() {
+    Surface skin = (Surface) Model.read(Outside.data("iea15mw-blade.yaml")).shape("skin");
+    assertThat(Arrays.stream(skin.basis(Direction.U).breaksBelow(2)))
+        .allMatch(u -> u < 0.02 || u > 0.98);
   }
 
   @Test

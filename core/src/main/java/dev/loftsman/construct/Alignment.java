@@ -86,7 +86,7 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
         int j = (int) Arrays.stream(own).filter(at -> at <= t).count() - 1;
         mapped = common[j] + (common[j + 1] - common[j]) * (t - own[j]) / (own[j + 1] - own[j]);
       }
-      if (Math.abs(mapped - previous) > NOSE_SPREAD) {
+      if (Math.abs(mapped - previous) > NOSE_SPREAD + sections.get(k).noseWidth()) {
         return false;
       }
       previous = mapped;
@@ -94,7 +94,7 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
     return true;
   }
 
-  private static Curve startedAt(Curve closed, double start) {
+  static Curve startedAt(Curve closed, double start) {
     if (start == 0) {
       return closed;
     }

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 final class Homogeneous {
   private static final int HIGHEST_DENOMINATOR = Basis.MAX_DEGREE / 2;
 
+  private static final int CHEAP_DENOMINATOR = 8;
+
   private Homogeneous() {}
 
   /** Whether {@link #commonDenominator} can take these curves. */
@@ -72,9 +74,29 @@ final class Homogeneous {
    * blend of their points.
    */
   static List<Spline> commonDenominator(List<Curve> curves) {
+    return Spline.compatible(0, expanded(curves));
+  }
+
+  /**
+   * As {@link #lifted}, but with one weight function if that takes a low degree. Blending nets with
+   * different weights leaves a crease wherever an arc has a joint.
+   */
+  static List<Spline> liftedAlike(List<Curve> curves) {
+    boolean isCheap =
+        curves.stream().anyMatch(Curve::isRational)
+            && degree(denominators(onSharedKnots(lifted(curves)), curves)) <= CHEAP_DENOMINATOR;
+    return isCheap ? expanded(curves) : lifted(curves);
+  }
+
+  static boolean hasPositiveWeights(Spline spline) {
+    return spline.dimension() == 3
+        || Arrays.stream(spline.coordinates(3, 1).coefficients()).allMatch(w -> w > 0);
+  }
+
+  private static List<Spline> expanded(List<Curve> curves) {
     List<Spline> given = lifted(curves);
     if (given.get(0).dimension() == 3) {
-      return Spline.compatible(0, given);
+      return given;
     }
     List<Spline> splines = onSharedKnots(given);
     List<Spline> denominators = denominators(splines, curves);
@@ -95,7 +117,7 @@ final class Homogeneous {
       }
       expanded.add(product);
     }
-    return Spline.compatible(0, expanded);
+    return expanded;
   }
 
   /** Makes knots equal that differ by rounding, which would leave slivers of spans in a product. */

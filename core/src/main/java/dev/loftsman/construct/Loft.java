@@ -11,7 +11,6 @@ import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Interpolation;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -44,13 +43,23 @@ public final class Loft {
    * @param error a bound on its distance from any point of a section; 0 if it is exact
    * @param reversed the indices of the sections that were turned round
    * @param restarted the indices of the closed sections that were started at another point
+   * @param isUneven whether the spacing makes the smoothest spline overshoot; unless a degree was
+   *     set, the surface is then a tamer cubic that is only C1 across the sections
+   * @param crossings the indices of the closed sections after which the outline was seen to cross
+   *     itself
    */
   public record Result(
-      Surface surface, double error, List<Integer> reversed, List<Integer> restarted) {
+      Surface surface,
+      double error,
+      List<Integer> reversed,
+      List<Integer> restarted,
+      boolean isUneven,
+      List<Integer> crossings) {
     /** Copies the lists. */
     public Result {
       reversed = List.copyOf(reversed);
       restarted = List.copyOf(restarted);
+      crossings = List.copyOf(crossings);
     }
   }
 
@@ -144,7 +153,11 @@ public final class Loft {
             ? Alignment.of(given)
             : new Alignment(given, List.of(), List.of());
     Approximation<List<Spline>> shared =
-        SharedBasis.of(Homogeneous.lifted(alignment.curves()), tolerance);
+        SharedBasis.of(
+            isRuled()
+                ? Homogeneous.lifted(alignment.curves())
+                : Homogeneous.liftedAlike(alignment.curves()),
+            tolerance);
     List<Spline> rows = new ArrayList<>(shared.value());
     if (first > 0) {
       rows.add(0, tip(sections.get(0).start(), rows.get(0)));
@@ -166,17 +179,34 @@ public final class Loft {
             ? null
             : TangentFields.following(endTangents, given.get(last), alignment.curves().get(last));
     Spline skin = Homogeneous.across(withTangents(rows, atStart, atEnd), along);
-    if (skin.dimension() == 4
-        && Arrays.stream(skin.coordinates(3, 1).coefficients()).anyMatch(w -> w <= 0)) {
+    double[] stations = stations(rows);
+    boolean overshoots =
+        !closed
+            && atStart == null
+            && atEnd == null
+            && !isRuled()
+            && SkinShape.overshoots(skin, rows, stations);
+    if (overshoots && degree == 0) {
+      skin = SkinShape.local(rows, stations);
+    }
+    if (!Homogeneous.hasPositiveWeights(skin)) {
       throw new GeometryException(
           "the sections' weights differ too much for their spacing; space them more evenly, or use"
               + " degree 1");
     }
+    Surface surface = Surface.of(skin);
     return new Result(
-        Surface.of(skin),
+        surface,
         shared.error(),
         alignment.reversed().stream().map(k -> k + first).toList(),
-        alignment.restarted().stream().map(k -> k + first).toList());
+        alignment.restarted().stream().map(k -> k + first).toList(),
+        overshoots,
+        SkinShape.crossings(surface, stations));
+  }
+
+  /** Straight lines between sections are the same lines whatever the weights. */
+  private boolean isRuled() {
+    return degree == 1 || (sections.size() == 2 && startTangents == null && endTangents == null);
   }
 
   private void checkEnds(int first, int end) {

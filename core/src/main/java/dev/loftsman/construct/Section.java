@@ -148,6 +148,13 @@ final class Section {
         : OptionalDouble.empty();
   }
 
+  /** About a third of the nose's radius, as a share of the outline, judged from the thickness. */
+  double noseWidth() {
+    double size = curve.controlBounds().diagonal();
+    double fullness = area.length() / (size * size);
+    return 0.6 * fullness * fullness;
+  }
+
   /** The parameter of the point farthest from the trailing edge, if the section is slender. */
   OptionalDouble leadingEdge() {
     OptionalDouble tail = trailingEdge();

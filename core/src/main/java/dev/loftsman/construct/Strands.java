@@ -79,10 +79,7 @@ record Strands(List<Curve> curves, List<double[]> crossings, boolean ring, boole
         trimmed |= start > 1e-6 || end < 1 - 1e-6;
         curve = curve.trim(new Interval(start, end)).withDomain(Interval.UNIT);
       } else if (start > 0 && start < 1) {
-        List<Curve> pieces = curve.split(start);
-        curve =
-            Chain.concatenate(
-                List.of(pieces.get(1), pieces.get(0)), new double[] {0, 1 - start, 1});
+        curve = Alignment.startedAt(curve, start);
       }
       curves.add(curve);
       crossings.add(own);

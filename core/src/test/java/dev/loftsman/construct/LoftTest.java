@@ -199,4 +199,61 @@ class LoftTest {
     assertThatThrownBy(() -> Loft.through(SQUARE, SQUARE.reverse()).build())
         .hasMessageContaining("curves 1 and 2");
   }
+
+  @Test
+  void unevenSectionsDoNotThrowTheSkinFarOut() {
+    double[][] chordAndStation = {{300, 0}, {250, 60}, {240, 120}, {120, 1500}};
+    Loft loft =
+        Loft.through(
+            Arrays.stream(chordAndStation)
+                .map(s -> Airfoils.naca("0012").scale(s[0]).translate(300 - s[0], 0, s[1]))
+                .toList());
+    Loft.Result wing = loft.build();
+    assertThat(wing.isUneven()).isTrue();
+    assertNear(wing.surface().bounds().min(), Vec3.of(0, -18, 0), 0.1);
+    assertNear(wing.surface().bounds().max(), Vec3.of(300, 18, 1500), 0.1);
+    assertThat(
+            wing.surface()
+                .isoCurve(Direction.V, wing.surface().basis(Direction.V).breaks()[2])
+                .bounds()
+                .size()
+                .x())
+        .isCloseTo(240, within(1e-6));
+    assertThat(loft.degree(3).build().surface().basis(Direction.V).breaksBelow(2)).hasSize(2);
+  }
+
+  @Test
+  void aCirclesJointsLeaveNoCrease() {
+    Curve oval =
+        CurveInterpolator.standard()
+            .closed()
+            .through(List.of(Vec3.X, Vec3.of(0, 0.3), Vec3.of(-1, 0), Vec3.of(0, -0.3)));
+    Surface skin =
+        Loft.through(
+                Curves.circle(Vec3.ZERO, 1, Vec3.Z),
+                oval.translate(0, 0, 2),
+                oval.translate(0, 0, 4))
+            .build()
+            .surface();
+    assertThat(skin.normal(0.25 - 1e-9, 0.8).angleTo(skin.normal(0.25 + 1e-9, 0.8)))
+        .isLessThan(1e-4);
+  }
+
+  @Test
+  void anOutlineThatCrossesItselfIsReported() {
+    Curve thin = Airfoils.naca("0001", TrailingEdge.SHARP);
+    assertThat(
+            Loft.through(
+                    thin,
+                    thin.translate(0, 0, 1),
+                    Airfoils.naca("0030", TrailingEdge.SHARP).translate(0, 0, 2))
+                .build()
+                .crossings())
+        .containsExactly(0);
+    assertThat(
+            Loft.through(thin, thin.translate(0, 0, 1), thin.translate(0, 0, 2))
+                .build()
+                .crossings())
+        .isEmpty();
+  }
 }

@@ -6,8 +6,10 @@ import dev.loftsman.construct.Spacing;
 import dev.loftsman.construct.Surfaces;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -160,7 +162,14 @@ final class SurfaceTypes {
 
   private static Surface ruled(Fields f) {
     List<Value> curves = f.get("curves").list(2, "two curves (a loft takes more)");
-    return Surfaces.ruled(curves.get(0).curve(), curves.get(1).curve());
+    Surface surface = Surfaces.ruled(curves.get(0).curve(), curves.get(1).curve());
+    if (Arrays.stream(Interval.UNIT.samples(64))
+            .map(u -> surface.derivative(u, 0, 1, 0).dot(surface.derivative(u, 1, 1, 0)))
+            .sum()
+        < 0) {
+      f.note("its curves run opposite ways, so it twists through itself; a loft would align them");
+    }
+    return surface;
   }
 
   private static Surface loft(Fields f) {
@@ -194,6 +203,20 @@ final class SurfaceTypes {
           "realigned the sections: "
               + String.join("; ", changes)
               + " ('align: false' keeps them as given)");
+    }
+    if (result.isUneven()) {
+      f.note(
+          f.has("degree")
+              ? "overshoots, because its sections are unevenly spaced; leave out 'degree' for a"
+                  + " tamer surface, or add sections"
+              : "only C1 across its sections, because they are so unevenly spaced that a C2 surface"
+                  + " would overshoot ('degree: 1' joins them with straight lines)");
+    }
+    if (!result.crossings().isEmpty()) {
+      f.note(
+          "PASSES THROUGH ITSELF after "
+              + names(f, result.crossings())
+              + "; add a section there, or use 'degree: 1'");
     }
     if (result.error() > 0) {
       f.note(

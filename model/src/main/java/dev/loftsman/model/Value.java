@@ -4,6 +4,7 @@ import dev.loftsman.construct.Curves;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Face;
@@ -27,7 +28,7 @@ record Value(Node node, String owner, ModelBuilder model) {
   double positive() {
     double value = number();
     if (value <= 0) {
-      throw node.expected("a number greater than 0");
+      throw node.error("expected a number greater than 0, but this is " + Numbers.brief(value));
     }
     return value;
   }

@@ -33,6 +33,12 @@ record Camera(Vec3 right, Vec3 up, Vec3 eye, Vec3 center, double scale, int widt
     double[] areas = areaVectors(meshes);
     Camera best = fitted(Vec3.of(0.55, -0.75, 0.5), Vec3.Z, points, width, height);
     double most = HABIT * best.shown(areas, points);
+    // A wing or a blade is laid on its side, and a vase is not.
+    Vec3 size = Box.around(points).size();
+    boolean liesAlongZ =
+        size.z() == 0
+            || (size.y() < 0.4 * size.z()
+                && (size.y() < 0.5 * size.x() || size.x() < 0.25 * size.z()));
     Vec3[][] others = {
       {Vec3.of(-0.8, -0.5, 0.5), Vec3.Z},
       {Vec3.of(0.8, -0.4, 0.5), Vec3.Z},
@@ -40,13 +46,11 @@ record Camera(Vec3 right, Vec3 up, Vec3 eye, Vec3 center, double scale, int widt
       {Vec3.of(0.7, 0.6, 0.45), Vec3.Y}
     };
     for (Vec3[] view :
-        areas.length == 0 && Box.around(points).size().z() == 0
-            ? new Vec3[][] {{Vec3.Z, Vec3.Y}}
-            : others) {
+        areas.length == 0 && size.z() == 0 ? new Vec3[][] {{Vec3.Z, Vec3.Y}} : others) {
       Camera camera = fitted(view[0], view[1], points, width, height);
       double shown =
           view[0].equals(Vec3.Z) ? Double.POSITIVE_INFINITY : camera.shown(areas, points);
-      if (shown > most) {
+      if (shown > most && (view[1].equals(Vec3.Z) || liesAlongZ)) {
         most = 1.1 * shown;
         best = camera;
       }
