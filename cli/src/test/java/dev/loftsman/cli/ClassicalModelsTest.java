@@ -142,8 +142,8 @@ class ClassicalModelsTest {
         "type: sixteen-point, points: [[[0,0],[0,1]],[[1,0],[1,1]]] | must be 4 x 4, not 2 x 2",
         "type: bilinear, points: [[[0,0],[0,1],[0,2]],[[1,0],[1,1],[1,2]]] | must be 2 x 2, not 2 x"
             + " 3",
-        "type: bezier, points: [[[0,0],[0,1]],[[1,0],[1,1]]], weights: [[1,1],[0,1]] | weight 3 is"
-            + " 0",
+        "type: bezier, points: [[[0,0],[0,1]],[[1,0],[1,1]]], weights: [[1,1],[0,1]] | weight 1 of"
+            + " row 2 is 0",
         "type: ferguson, points: [[[0,0],[0,1]],[[1,0],[1,1]],[[2,0],[2,1]]], du:"
             + " [[[1,0],[1,0]],[[1,0],[1,0]]], dv: [[[0,1],[0,1]],[[0,1],[0,1]]] | du must be 3 x"
             + " 2",

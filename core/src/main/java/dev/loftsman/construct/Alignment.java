@@ -18,7 +18,7 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
   // nose.
   private static final double NOSE_SPREAD = 2e-3;
 
-  static Alignment of(List<Curve> given) {
+  static Alignment of(List<Curve> given, boolean isRing) {
     boolean closed = given.stream().allMatch(Curve::isClosed);
     for (int k = 0; k < given.size(); k++) {
       if (given.get(k).controlBounds().diagonal() <= given.get(k).controlBounds().resolution()) {
@@ -32,8 +32,22 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
                 k -> new Section(given.get(k).withDomain(Interval.UNIT).clamp(), closed)));
     List<Integer> reversed = new ArrayList<>();
     double[] shifts = new double[given.size()];
+    // An odd number of turns round a ring means that a wide bend was taken for a reversal.
+    boolean keepsDirections =
+        isRing
+            && !closed
+            && IntStream.range(0, given.size())
+                        .filter(
+                            k ->
+                                new SectionPair(
+                                        sections.get(k), sections.get((k + 1) % given.size()))
+                                    .runsBackwards())
+                        .count()
+                    % 2
+                == 1;
     for (int k = 1; k < given.size(); k++) {
-      if (new SectionPair(sections.get(k - 1), sections.get(k)).runsBackwards()) {
+      if (!keepsDirections
+          && new SectionPair(sections.get(k - 1), sections.get(k)).runsBackwards()) {
         sections.set(k, new Section(sections.get(k).curve.reverse(), closed));
         reversed.add(k);
       }

@@ -150,14 +150,10 @@ public final class Loft {
     List<Curve> given = sections.subList(first, end);
     Alignment alignment =
         align && given.size() > 1
-            ? Alignment.of(given)
+            ? Alignment.of(given, closed)
             : new Alignment(given, List.of(), List.of());
     Approximation<List<Spline>> shared =
-        SharedBasis.of(
-            isRuled()
-                ? Homogeneous.lifted(alignment.curves())
-                : Homogeneous.liftedAlike(alignment.curves()),
-            tolerance);
+        SharedBasis.of(Homogeneous.liftedAlike(alignment.curves()), tolerance);
     List<Spline> rows = new ArrayList<>(shared.value());
     if (first > 0) {
       rows.add(0, tip(sections.get(0).start(), rows.get(0)));
@@ -184,7 +180,7 @@ public final class Loft {
         !closed
             && atStart == null
             && atEnd == null
-            && !isRuled()
+            && rows.size() > 2
             && SkinShape.overshoots(skin, rows, stations);
     if (overshoots && degree == 0) {
       skin = SkinShape.local(rows, stations);
@@ -202,11 +198,6 @@ public final class Loft {
         alignment.restarted().stream().map(k -> k + first).toList(),
         overshoots,
         SkinShape.crossings(surface, stations));
-  }
-
-  /** Straight lines between sections are the same lines whatever the weights. */
-  private boolean isRuled() {
-    return degree == 1 || (sections.size() == 2 && startTangents == null && endTangents == null);
   }
 
   private void checkEnds(int first, int end) {

@@ -5,6 +5,7 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.CurveLocator;
+import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -14,6 +15,8 @@ import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -62,6 +65,38 @@ public final class TangentFields {
     return Curve.of(
         Homogeneous.quotient(
             top.times(weight).minus(edge.coordinates(0, 3).times(growth)), weight.times(weight)));
+  }
+
+  /**
+   * Returns {@link #across} carried over to a curve that lies on that side, point for point. The
+   * curve may run the other way, start elsewhere or cover a part. Nothing is returned if it leaves
+   * the side, or if its parameter is not the side's own, stretched piece by piece.
+   */
+  public static Optional<Curve> along(Curve curve, Surface surface, Side side) {
+    Curve edge = surface.edge(side).withDomain(Interval.UNIT).clamp();
+    Curve copy = curve.withDomain(Interval.UNIT).clamp();
+    double reach = 1e-6 * edge.controlBounds().diagonal() + 100 * edge.controlBounds().resolution();
+    Predicate<Curve> keepsPace =
+        other ->
+            Arrays.stream(CurveSearch.samples(copy, 3, 24))
+                .allMatch(t -> other.point(t).distanceTo(copy.point(t)) <= reach);
+    Curve field = across(surface, side);
+    if (keepsPace.test(edge) || keepsPace.test(edge.reverse())) {
+      return Optional.of(keepsPace.test(edge) ? field : field.reverse());
+    }
+    CurveLocator locator = new CurveLocator(edge);
+    if (Curves.isPoint(copy)
+        || Arrays.stream(CurveSearch.samples(copy, 4, 24))
+            .anyMatch(t -> locator.locate(copy.point(t), reach).isEmpty())) {
+      return Optional.empty();
+    }
+    try {
+      return keepsPace.test(following(edge, edge, copy))
+          ? Optional.of(following(field, edge, copy))
+          : Optional.empty();
+    } catch (GeometryException piecesDoNotMeet) {
+      return Optional.empty();
+    }
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.loftsman.continuity;
 
+import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
@@ -14,6 +15,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +118,9 @@ public final class ContinuityCheck {
     return new Findings(
         seams,
         free.stream().map(border -> border.stretch(border.curve.domain())).toList(),
-        nearMisses(free, near == null ? hull.diagonal() / 200 : near),
+        near == null
+            ? nearMisses(free, hull.diagonal() / 200, 2 * reach)
+            : nearMisses(free, near, -1),
         collapsed,
         Parallel.map(faces.size(), i -> interiors.get(i).fold()).stream()
             .flatMap(Optional::stream)
@@ -128,12 +134,34 @@ public final class ContinuityCheck {
         .measure(pair.overlap(), pair.secondRange(), false);
   }
 
-  private static List<Findings.NearMiss> nearMisses(List<Border> free, double reach) {
+  /**
+   * Edges whose ends both meet within {@code sameEnds} were surely meant to join, and need not be
+   * within reach.
+   */
+  private static List<Findings.NearMiss> nearMisses(
+      List<Border> free, double reach, double sameEnds) {
     BorderPairs open = new BorderPairs(free);
-    return open
-        .find(
-            border -> Math.min(reach, NEAR_SHARE * border.curve.controlBounds().diagonal()), false)
-        .stream()
+    List<BorderPairs.Pair> close =
+        open.find(
+            border -> Math.min(reach, NEAR_SHARE * border.curve.controlBounds().diagonal()), false);
+    Set<List<Integer>> known =
+        close.stream()
+            .map(pair -> List.of(pair.first(), pair.second()))
+            .collect(Collectors.toSet());
+    Stream<BorderPairs.Pair> gaping =
+        sameEnds < 0
+            ? Stream.empty()
+            : open
+                .find(border -> NEAR_SHARE * border.curve.controlBounds().diagonal(), false)
+                .stream()
+                .filter(
+                    pair ->
+                        !known.contains(List.of(pair.first(), pair.second()))
+                            && haveSameEnds(
+                                open.border(pair.first()).curve,
+                                open.border(pair.second()).curve,
+                                sameEnds));
+    return Stream.concat(close.stream(), gaping)
         .filter(pair -> !isNarrowFace(open, pair))
         .map(
             pair ->
@@ -142,6 +170,13 @@ public final class ContinuityCheck {
                     open.border(pair.second()).stretch(pair.secondRange()),
                     pair.overlap().gap().on(open.border(pair.first()).curve)))
         .toList();
+  }
+
+  private static boolean haveSameEnds(Curve a, Curve b, double reach) {
+    return Math.min(
+            Math.max(a.start().distanceTo(b.start()), a.end().distanceTo(b.end())),
+            Math.max(a.start().distanceTo(b.end()), a.end().distanceTo(b.start())))
+        <= reach;
   }
 
   /** Whether what lies between two edges of one face is the face itself. */

@@ -5,6 +5,7 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Kinks;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -103,7 +104,9 @@ final class EdgeRows {
 
   /** Makes room, so that the opposite edge keeps its rows. Below degree 3, knots would show. */
   private static Surface withRows(Surface surface, int order, int rows) {
-    Surface roomy = surface.elevateTo(Direction.U, Math.max(order, surface.degree(Direction.U)));
+    Surface roomy =
+        clearOfJoint(
+            surface.elevateTo(Direction.U, Math.max(order, surface.degree(Direction.U))), order);
     while (roomy.basis(Direction.U).size() < rows) {
       int degree = roomy.degree(Direction.U);
       double[] breaks = roomy.basis(Direction.U).breaks();
@@ -117,6 +120,27 @@ final class EdgeRows {
               : roomy.insertKnots(Direction.U, (breaks[widest - 1] + breaks[widest]) / 2);
     }
     return roomy;
+  }
+
+  /**
+   * At a joint such as a circle's, only the rows' places keep the surface smooth. Knots before it
+   * let the moved rows fade out in time.
+   */
+  private static Surface clearOfJoint(Surface surface, int order) {
+    Basis basis = surface.basis(Direction.U);
+    double joint = basis.breaksBelow(1)[1];
+    long before = Arrays.stream(basis.knots()).filter(t -> t > 0 && t < joint).count();
+    if (joint == 1
+        || before > order
+        || Kinks.isKink(surface.isoCurve(Direction.V, 0.5), Math.nextDown(joint), joint)) {
+      return surface;
+    }
+    Surface cubic = surface.elevateTo(Direction.U, Math.max(3, basis.degree()));
+    double first = basis.breaks()[1];
+    int missing = order - (int) before;
+    return cubic.insertKnots(
+        Direction.U,
+        IntStream.rangeClosed(1, missing).mapToDouble(i -> first * i / (missing + 1)).toArray());
   }
 
   private Spline rewritten() {
@@ -167,8 +191,9 @@ final class EdgeRows {
   private double factor(int k, double[] lower, List<Spline> wanted) {
     double sum = 0;
     for (Guide guide : guides) {
+      // Read from the surface: a cross-curve whose weights are all equal would report them as 1.
       double aim =
-          weight(own.isoCurve(Direction.V, guide.v), 0)
+          (own.isRational() ? own.spline().evaluate(0, guide.v)[3] : 1)
               * weight(guide.curve, k)
               / weight(guide.curve, 0);
       for (int i = 0; i < k; i++) {
@@ -225,6 +250,7 @@ final class EdgeRows {
     if (join.mu0() == 0 && join.mu1() == 0) {
       return List.of(edge, slope.times(lambda));
     }
+
     Spline mu = Spline.of(List.of(Basis.bezier(1)), 1, join.mu0(), join.mu0() + join.mu1());
     Spline along = edge.derivative(0);
     if (neighbour.isRational() && edge.basis(0).breaksBelow(1).length > 2) {

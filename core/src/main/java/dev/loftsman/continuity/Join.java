@@ -4,9 +4,15 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.CurveLocator;
+import dev.loftsman.internal.SplineDistance;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +35,7 @@ record Join(
     Surface turned = onUnitSquare(toEdge.fixed() == Direction.U ? to : to.transpose());
     Surface neighbour = toEdge.atEnd() ? turned : turned.reverse(Direction.U);
     Curve own = surface.edge(edge);
+    neighbour = own.isClosed() ? startedNear(neighbour, own.start()) : neighbour;
     Curve other = neighbour.edge(Side.U1);
     // Sums of squares, so that a mere offset between the edges favours neither direction.
     double lead = 0;
@@ -45,6 +52,50 @@ record Join(
         continuity.isParametric() ? Double.valueOf(1) : null,
         0,
         0);
+  }
+
+  /**
+   * Moves a tube's seam to the place on its edge that is nearest a point, so that a match does not
+   * twist.
+   */
+  private static Surface startedNear(Surface tube, Vec3 point) {
+    Curve edge = tube.edge(Side.U1);
+    double size = tube.controlBounds().diagonal();
+    if (edge.controlBounds().diagonal() < 1e-9 * size
+        || SplineDistance.bound(tube.spline().slice(1, 0), tube.spline().slice(1, 1))
+            > 1e-9 * size + tube.controlBounds().resolution()) {
+      return tube;
+    }
+    double foot = new CurveLocator(edge).locate(point, Double.MAX_VALUE).orElse(0);
+    double start =
+        Arrays.stream(edge.basis().breaks())
+            .filter(knot -> Math.abs(knot - foot) < 1e-6)
+            .findFirst()
+            .orElse(foot);
+    if (start < 0.01 || start > 0.99) {
+      return tube;
+    }
+    Spline rows = tube.spline().swapAxes(0);
+    Spline head = rows.trim(0, new Interval(start, 1));
+    Spline tail = rows.trim(0, new Interval(0, start));
+    int degree = edge.degree();
+    double[] knots =
+        DoubleStream.concat(
+                Arrays.stream(head.basis(0).knots(), 0, head.basis(0).size() + degree)
+                    .map(t -> t - start),
+                Arrays.stream(tail.basis(0).knots())
+                    .skip(degree + 1L)
+                    .map(t -> t == start ? 1 : t + (1 - start)))
+            .toArray();
+    double[] net =
+        DoubleStream.concat(
+                Arrays.stream(head.coefficients()),
+                Arrays.stream(tail.coefficients())
+                    .skip((long) rows.basis(1).size() * rows.dimension()))
+            .toArray();
+    return Surface.of(
+        Spline.of(List.of(Basis.of(degree, knots), rows.basis(1)), rows.dimension(), net)
+            .swapAxes(0));
   }
 
   static Surface onUnitSquare(Surface surface) {

@@ -148,7 +148,8 @@ public final class Match {
               Locale.ROOT,
               "the edge %s cannot be matched with %s and keep %s on the edge %s: %s there. The two"
                   + " neighbours must agree at the corner near %s in position, and for smooth joins"
-                  + " in slope and twist; match them to a common surface first, or ask for less",
+                  + " in slope and twist, and a given lambda or mu must suit that corner; match"
+                  + " them to a common surface first, leave lambda and mu out, or ask for less",
               name(later.edge()),
               later.continuity(),
               earlier.continuity(),

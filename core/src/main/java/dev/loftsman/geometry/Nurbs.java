@@ -43,7 +43,7 @@ final class Nurbs {
       if (!(weights[i] > 0 && Double.isFinite(weights[i]))) {
         throw new GeometryException(
             "weights must be greater than 0, but weight "
-                + (i + 1)
+                + place(bases, i)
                 + " is "
                 + Numbers.brief(weights[i]));
       }
@@ -73,6 +73,13 @@ final class Nurbs {
     double[] points = new double[values.length / 4 * 3];
     Arrays.setAll(points, k -> values[k + k / 3] / values[k / 3 * 4 + 3]);
     return of(spline.bases(), points, spline.coordinates(3, 1).coefficients());
+  }
+
+  private static String place(List<Basis> bases, int index) {
+    int columns = bases.get(bases.size() - 1).size();
+    return bases.size() == 1
+        ? String.valueOf(index + 1)
+        : (index % columns + 1) + " of row " + (index / columns + 1);
   }
 
   private static void checkContinuous(Basis basis) {

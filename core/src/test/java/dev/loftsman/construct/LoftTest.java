@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.loftsman.Cases;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.math.Interval;
@@ -255,5 +256,26 @@ class LoftTest {
                 .build()
                 .crossings())
         .isEmpty();
+  }
+
+  @Test
+  void aRingOfThreeOpenSectionsKeepsTheirDirections() {
+    Curve spoke = Curves.line(Vec3.of(4, 0), Vec3.of(6, 0));
+    assertThat(
+            Loft.through(spoke, spoke.rotate(Vec3.Z, 120), spoke.rotate(Vec3.Z, 240))
+                .closed(true)
+                .build()
+                .reversed())
+        .isEmpty();
+  }
+
+  @Test
+  void aNeighboursTangentsFollowACurveThatStartsElsewhere() {
+    Surface cone =
+        Surfaces.revolve(Curves.line(Vec3.of(2, 0), Vec3.of(1, 0, 1)), Vec3.ZERO, Vec3.Z, 360);
+    Curve rim = Curves.circle(Vec3.Z, 1, Vec3.Z).rotate(Vec3.Z, 90).reverse();
+    Curve field = TangentFields.along(rim, cone, Side.U1).orElseThrow();
+    assertNear(field.point(0.3), Vec3.of(-rim.point(0.3).x(), -rim.point(0.3).y(), 1), 1e-9);
+    assertThat(TangentFields.along(rim, cone, Side.U0)).isEmpty();
   }
 }

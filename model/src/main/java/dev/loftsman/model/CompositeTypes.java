@@ -120,6 +120,11 @@ final class CompositeTypes {
     if (f.has("mu")) {
       double[] mu = f.get("mu").pair();
       match = match.mu(mu[0], mu[1]);
+      if (mu[1] != 0 && surface.edge(edge).isClosed()) {
+        f.note(
+            "tears open along its own seam, because mu does not end as it starts; on a closed edge,"
+                + " set its second number to 0");
+      }
     }
     Match.Result result = match.build();
     known.put(result.surface(), new Earlier(match, earlier.edges + 1));
@@ -133,13 +138,30 @@ final class CompositeTypes {
             + continuity
             + " along "
             + f.get("edge").text());
-    for (Findings.Fold fold : ContinuityCheck.standard().run(result.surface()).folds()) {
+    Findings after = ContinuityCheck.standard().run(result.surface());
+    for (Findings.Fold fold : after.folds()) {
       f.note(
           "folds over at "
               + fold.point()
-              + "; are 'edge' and 'to-edge' the edges that face each other?");
+              + "; check that 'edge' and 'to-edge' face each other, and that the neighbour's slope"
+              + " there, lambda and mu are not too large for this surface");
+    }
+    long added =
+        creases(after) == 0 ? 0 : creases(after) - creases(ContinuityCheck.standard().run(surface));
+    if (added > 0) {
+      f.note(
+          "has "
+              + added
+              + " new crease"
+              + (added == 1 ? "" : "s")
+              + " inside, which 'check' lists; mu, or a second edge, beside a circle's joints"
+              + " causes them");
     }
     return result.surface();
+  }
+
+  private static long creases(Findings findings) {
+    return findings.seams().stream().filter(seam -> seam.geometric() == Continuity.G0).count();
   }
 
   private static Continuity continuity(Value value) {

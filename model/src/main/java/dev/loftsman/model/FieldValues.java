@@ -4,9 +4,12 @@ import dev.loftsman.construct.TangentFields;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.Interval;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 
 /** Reads a tangent field: a vector, a curve, or a neighbour's derivative across an edge. */
 final class FieldValues {
@@ -25,14 +28,35 @@ final class FieldValues {
     if (scale == 0) {
       throw value.get("scale").node().expected("a number other than 0");
     }
+    Optional<Curve> carried = TangentFields.along(curve, neighbour, side);
+    if (carried.isPresent()) {
+      return carried.get().scale(scale);
+    }
     Curve field = TangentFields.across(neighbour, side).scale(scale);
     Curve edge = neighbour.edge(side);
-    return distance(edge.reverse(), curve) < 0.5 * distance(edge, curve) ? field.reverse() : field;
+    boolean isReversed = distance(edge.reverse(), curve) < 0.5 * distance(edge, curve);
+    value
+        .model()
+        .notes
+        .add(
+            value.owner()
+                + ": the curve is up to "
+                + Numbers.rounded(distance(isReversed ? edge.reverse() : edge, curve), 3)
+                + " "
+                + value.model().units.symbol()
+                + " from the edge "
+                + value.get("edge").text()
+                + " of "
+                + Objects.requireNonNullElse(value.get("from").node().text(), "its neighbour")
+                + " at equal parameters, so that edge's tangents give no smooth join; check 'edge',"
+                + " or take the curve with 'iso'");
+    return isReversed ? field.reverse() : field;
   }
 
   private static double distance(Curve a, Curve b) {
     return Arrays.stream(Interval.UNIT.samples(9))
         .map(t -> a.point(a.domain().at(t)).distanceTo(b.point(b.domain().at(t))))
-        .sum();
+        .max()
+        .orElseThrow();
   }
 }

@@ -140,7 +140,13 @@ record Value(Node node, String owner, ModelBuilder model) {
       }
     }
     if (net.size() < 2 || net.get(0).size() < 2) {
-      throw node.error("a surface needs at least 2 rows of 2 points");
+      throw node.error(
+          owner
+              + ": this net is "
+              + net.size()
+              + " x "
+              + (net.isEmpty() ? 0 : net.get(0).size())
+              + ", but a surface needs at least 2 x 2");
     }
     return net;
   }
