@@ -3,6 +3,7 @@ package dev.loftsman.construct;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Rings;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -112,9 +113,7 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
     if (start == 0) {
       return closed;
     }
-    List<Curve> pieces = closed.split(start);
-    Curve turned =
-        Chain.concatenate(List.of(pieces.get(1), pieces.get(0)), new double[] {0, 1 - start, 1});
+    Curve turned = Curve.of(Rings.startedAt(closed.spline(), start));
     // The old seam of a smooth ring gets its smoothness back.
     for (int i = 1; i < closed.degree(); i++) {
       turned =

@@ -1,6 +1,7 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Points;
 import dev.loftsman.math.Approximation;

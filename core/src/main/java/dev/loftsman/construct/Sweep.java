@@ -3,6 +3,7 @@ package dev.loftsman.construct;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Numbers;

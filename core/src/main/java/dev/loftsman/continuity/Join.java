@@ -5,14 +5,12 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.CurveLocator;
+import dev.loftsman.internal.Rings;
 import dev.loftsman.internal.SplineDistance;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,27 +73,7 @@ record Join(
     if (start < 0.01 || start > 0.99) {
       return tube;
     }
-    Spline rows = tube.spline().swapAxes(0);
-    Spline head = rows.trim(0, new Interval(start, 1));
-    Spline tail = rows.trim(0, new Interval(0, start));
-    int degree = edge.degree();
-    double[] knots =
-        DoubleStream.concat(
-                Arrays.stream(head.basis(0).knots(), 0, head.basis(0).size() + degree)
-                    .map(t -> t - start),
-                Arrays.stream(tail.basis(0).knots())
-                    .skip(degree + 1L)
-                    .map(t -> t == start ? 1 : t + (1 - start)))
-            .toArray();
-    double[] net =
-        DoubleStream.concat(
-                Arrays.stream(head.coefficients()),
-                Arrays.stream(tail.coefficients())
-                    .skip((long) rows.basis(1).size() * rows.dimension()))
-            .toArray();
-    return Surface.of(
-        Spline.of(List.of(Basis.of(degree, knots), rows.basis(1)), rows.dimension(), net)
-            .swapAxes(0));
+    return Surface.of(Rings.startedAt(tube.spline().swapAxes(0), start).swapAxes(0));
   }
 
   static Surface onUnitSquare(Surface surface) {

@@ -155,8 +155,7 @@ final class DeviationProof {
     evaluator.firstOrder(
         s[at] == region[1] ? Math.nextDown(s[at]) : s[at],
         s[at + 1] == region[3] ? Math.nextDown(s[at + 1]) : s[at + 1],
-        sample,
-        0);
+        sample);
     for (int c = 0; c < 3; c++) {
       s[at + MISS + c] = sample[c] - s[at + TARGET + c];
     }

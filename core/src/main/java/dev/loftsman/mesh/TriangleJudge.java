@@ -82,8 +82,7 @@ final class TriangleJudge implements Triangulation.FlipRule {
     evaluator.firstOrder(
         isCrease && mesh.x[mesh.apex(h)] < u ? Math.nextDown(u) : u,
         isCrease && mesh.y[mesh.apex(h)] < v ? Math.nextDown(v) : v,
-        sample,
-        0);
+        sample);
     double[] s = sample;
     double[] p = vertices.places;
     double nx = s[4] * s[8] - s[5] * s[7];

@@ -2,18 +2,14 @@ package dev.loftsman.topology;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
-import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
-import dev.loftsman.spline.Interpolation;
-import dev.loftsman.spline.Spline;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +17,6 @@ import java.util.stream.IntStream;
  * space. The two curves have one domain and pass the same place at the same parameter.
  */
 public record Trim(Curve inDomain, Curve inSpace) {
-  private static final int MOST_POINTS = 100_000;
 
   /** Checks that the two domains are equal. */
   public Trim {
@@ -40,38 +35,16 @@ public record Trim(Curve inDomain, Curve inSpace) {
    */
   public static Trim on(Surface surface, Curve inDomain, double tolerance) {
     Numbers.requirePositive("the tolerance", tolerance);
-    DoubleFunction<Vec3> exact = t -> surface.point(inDomain.point(t).x(), inDomain.point(t).y());
+    AdaptiveFit fit =
+        new AdaptiveFit(
+            t ->
+                Points.flatten(
+                    List.of(surface.point(inDomain.point(t).x(), inDomain.point(t).y()))),
+            (a, b) -> Vec3.from(a, 0).distanceTo(Vec3.from(b, 0)));
     double[] joints = inDomain.basis().breaksBelow(2);
     double[] knots =
         IntStream.range(0, 3 * joints.length - 4).mapToDouble(i -> joints[(i + 2) / 3]).toArray();
-    for (Basis basis = Basis.clamped(3, knots); basis.size() < MOST_POINTS; ) {
-      double[] sites = basis.grevillePoints();
-      Curve fitted =
-          Curve.of(
-              Spline.interpolate(
-                  List.of(Interpolation.on(basis, sites)),
-                  3,
-                  Points.flatten(Arrays.stream(sites).mapToObj(exact).toList())));
-      double[] breaks = basis.breaks();
-      double[] middles =
-          IntStream.range(1, breaks.length)
-              .mapToObj(i -> new Interval(breaks[i - 1], breaks[i]))
-              .filter(
-                  span ->
-                      Arrays.stream(span.samples(8))
-                          .anyMatch(
-                              t -> fitted.point(t).distanceTo(exact.apply(t)) > tolerance / 2))
-              .mapToDouble(span -> span.at(0.5))
-              .toArray();
-      if (middles.length == 0) {
-        return new Trim(inDomain, fitted);
-      }
-      basis = fitted.insertKnots(middles).basis();
-    }
-    throw new ToleranceException(
-        "the trim curve cannot be held within "
-            + Numbers.brief(tolerance)
-            + "; raise the tolerance");
+    return new Trim(inDomain, Curve.of(fit.within(tolerance, Basis.clamped(3, knots)).value()));
   }
 
   Trim reverse() {

@@ -29,18 +29,12 @@ final class PatchEvaluator {
   private int uSpan;
   private int vSpan;
 
-  /** The net has four values a point. */
-  PatchEvaluator(
-      SpanPolynomials uBasis,
-      SpanPolynomials vBasis,
-      double[] net,
-      int rowLength,
-      boolean rational) {
-    this.uBasis = uBasis;
-    this.vBasis = vBasis;
-    this.net = net;
-    this.rowLength = rowLength;
-    dimension = rational ? 4 : 3;
+  PatchEvaluator(PointEvaluator source) {
+    uBasis = source.uBasis;
+    vBasis = source.vBasis;
+    net = source.net;
+    rowLength = source.rowLength;
+    dimension = source.rational ? 4 : 3;
     width = vBasis.degree + 1;
     int count = (uBasis.degree + 1) * width;
     monomials = new double[count][ROW];

@@ -10,9 +10,12 @@ import java.util.Arrays;
 public final class PointEvaluator {
   final SpanPolynomials uBasis;
   final SpanPolynomials vBasis;
-  private final double[] net;
-  private final int rowLength;
-  private final boolean rational;
+
+  /** Four values a point. */
+  final double[] net;
+
+  final int rowLength;
+  final boolean rational;
   private final double[] uFunctions;
   private final double[] vFunctions;
   private final double[] sums = new double[24];
@@ -54,12 +57,8 @@ public final class PointEvaluator {
     return new PointEvaluator(uBasis, vBasis, net, rowLength, rational);
   }
 
-  PatchEvaluator patchEvaluator() {
-    return new PatchEvaluator(uBasis, vBasis, net, rowLength, rational);
-  }
-
-  /** Stores the point, du and dv: nine values from {@code offset} on. */
-  public void firstOrder(double u, double v, double[] out, int offset) {
+  /** Stores the point, du and dv: nine values. */
+  public void firstOrder(double u, double v, double[] out) {
     double[] fu = uFunctions;
     double[] fv = vFunctions;
     double[] p = net;
@@ -114,15 +113,15 @@ public final class PointEvaluator {
     x *= scale;
     y *= scale;
     z *= scale;
-    out[offset + 8] = (zv - wv * z) * scale;
-    out[offset] = x;
-    out[offset + 1] = y;
-    out[offset + 2] = z;
-    out[offset + 3] = (xu - wu * x) * scale;
-    out[offset + 4] = (yu - wu * y) * scale;
-    out[offset + 5] = (zu - wu * z) * scale;
-    out[offset + 6] = (xv - wv * x) * scale;
-    out[offset + 7] = (yv - wv * y) * scale;
+    out[8] = (zv - wv * z) * scale;
+    out[0] = x;
+    out[1] = y;
+    out[2] = z;
+    out[3] = (xu - wu * x) * scale;
+    out[4] = (yu - wu * y) * scale;
+    out[5] = (zu - wu * z) * scale;
+    out[6] = (xv - wv * x) * scale;
+    out[7] = (yv - wv * y) * scale;
   }
 
   /** Stores the point, du, dv, duu, duv and dvv: eighteen values. */

@@ -81,7 +81,7 @@ public final class ScatterEvaluator {
   }
 
   private void byPatch(double[][] planes, int[] ends, int firstPatch, int endPatch) {
-    PatchEvaluator rows = points.patchEvaluator();
+    PatchEvaluator rows = new PatchEvaluator(points);
     PointEvaluator single = points.copy();
     for (int patch = firstPatch; patch < endPatch; patch++) {
       int at = patch == 0 ? 0 : ends[patch - 1];
@@ -98,7 +98,7 @@ public final class ScatterEvaluator {
   private static void oneByOne(PointEvaluator evaluator, double[][] planes, int from, int to) {
     double[] sample = new double[9];
     for (int k = from; k < to; k++) {
-      evaluator.firstOrder(planes[0][k], planes[1][k], sample, 0);
+      evaluator.firstOrder(planes[0][k], planes[1][k], sample);
       for (int plane = 0; plane < 9; plane++) {
         planes[plane][k] = sample[plane];
       }

@@ -99,7 +99,7 @@ public final class SurfaceIntegral {
     for (int i = 0; i < uRule.size(); i++) {
       for (int j = 0; j < vRule.size(); j++) {
         evaluator.firstOrder(
-            cell[0] + du * uRule.nodes()[i], cell[2] + dv * vRule.nodes()[j], sample, 0);
+            cell[0] + du * uRule.nodes()[i], cell[2] + dv * vRule.nodes()[j], sample);
         density.add(sample, du * dv * uRule.weights()[i] * vRule.weights()[j], sums);
       }
     }
@@ -143,7 +143,7 @@ public final class SurfaceIntegral {
                             2,
                             ACCURACY / 1000,
                             (s, share, inner) -> {
-                              evaluator.firstOrder(s, v, sample, 0);
+                              evaluator.firstOrder(s, v, sample);
                               density.add(sample, share, inner);
                             });
                     sums[0] += weight * at.get(1).y() * line[0];

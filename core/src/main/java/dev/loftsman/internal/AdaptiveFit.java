@@ -1,7 +1,5 @@
-package dev.loftsman.construct;
+package dev.loftsman.internal;
 
-import dev.loftsman.internal.Numbers;
-import dev.loftsman.internal.Parallel;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.ToleranceException;
 import dev.loftsman.spline.Basis;
@@ -18,19 +16,19 @@ import java.util.stream.IntStream;
  * Interpolates a function that is no spline, halving spans until it is near enough. The error is an
  * estimate: the largest miss at 12 places in each span, plus a quarter.
  */
-record AdaptiveFit(
+public record AdaptiveFit(
     DoubleFunction<double[]> function, ToDoubleBiFunction<double[], double[]> distance) {
   private static final int SAMPLES = 12;
   private static final double MARGIN = 1.25;
   private static final int MOST_POINTS = 50_000;
 
   /** The interpolant on one basis. */
-  Approximation<Spline> on(Basis basis) {
+  public Approximation<Spline> on(Basis basis) {
     Spline spline = interpolant(basis);
     return new Approximation<>(spline, Arrays.stream(errors(spline)).max().orElseThrow());
   }
 
-  Approximation<Spline> within(double tolerance, Basis start) {
+  public Approximation<Spline> within(double tolerance, Basis start) {
     Basis basis = start;
     while (true) {
       Spline spline = interpolant(basis);
@@ -46,7 +44,7 @@ record AdaptiveFit(
               .filter(
                   i ->
                       errors[i] > Math.max(tolerance, error / 16)
-                          && breaks[i + 1] - breaks[i] > 1e-9)
+                          && breaks[i + 1] - breaks[i] > 1e-9 * start.domain().length())
               .mapToDouble(i -> (breaks[i] + breaks[i + 1]) / 2)
               .toArray();
       if (middles.length == 0 || basis.size() > start.size() + MOST_POINTS) {
