@@ -194,4 +194,13 @@ class SurfaceTest {
     assertNear(surface.bounds().min(), Box.around(dense).min(), 1e-4);
     assertNear(surface.bounds().max(), Box.around(dense).max(), 1e-4);
   }
+
+  @Test
+  void aFoldedSheetStillHasItsArea() {
+    // x = (u - v)^2 and y = u + v fold along the diagonal, and cover an area of 4/3.
+    Surface folded =
+        Surfaces.bezier(
+            Cases.grid(3, 3, (i, j) -> Vec3.of(i / 2 + j / 2 - i * j / 2.0, (i + j) / 2.0)));
+    assertThat(folded.area()).isCloseTo(4.0 / 3, within(1e-5));
+  }
 }

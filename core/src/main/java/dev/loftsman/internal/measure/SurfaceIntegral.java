@@ -4,8 +4,10 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.EvenWeights;
+import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.eval.PointEvaluator;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Spline;
@@ -18,6 +20,8 @@ public final class SurfaceIntegral {
   private static final double ACCURACY = 1e-9;
   // Only a fold or a cusp gets this deep, where each level halves what error remains.
   private static final int DEEPEST = 16;
+  // The share of the area that may remain in doubt at that depth.
+  private static final double MOST_UNSETTLED = 1e-5;
 
   private final PointEvaluator evaluator;
   private final Density density;
@@ -50,7 +54,7 @@ public final class SurfaceIntegral {
             us.length - 1,
             i -> {
               SurfaceIntegral integral = new SurfaceIntegral(shared.copy(), density, coarse, fine);
-              double[] sums = new double[2];
+              double[] sums = new double[3];
               for (int j = 1; j < vs.length; j++) {
                 double[] cell = {us[i], us[i + 1], vs[j - 1], vs[j]};
                 double[] value = integral.rule(cell, fine[0], fine[1]);
@@ -58,7 +62,19 @@ public final class SurfaceIntegral {
               }
               return sums;
             });
-    return total(strips);
+    double[] total = total(strips);
+    double unsettled = strips.stream().mapToDouble(strip -> strip[2]).sum();
+    if (unsettled > MOST_UNSETTLED * total[0] + noise) {
+      throw new ToleranceException(
+          "the area of the surface at "
+              + surface.controlBounds().center()
+              + " is still uncertain by "
+              + Numbers.rounded(unsettled, 2)
+              + " of "
+              + Numbers.brief(total[0])
+              + "; look for folds");
+    }
+    return total;
   }
 
   /** The finer rule is exact for the volume of a polynomial surface, and so is the coarser. */
@@ -71,16 +87,20 @@ public final class SurfaceIntegral {
         .toArray(GaussRule[]::new);
   }
 
+  /** Adds the area, the flux, and the area that is left in doubt. */
   private void refine(
       double[] cell, double[] value, double allowed, double reach, int depth, double[] sums) {
-    if (depth == DEEPEST || gap(value, rule(cell, coarse[0], coarse[1]), reach) <= allowed) {
+    double[] rough = rule(cell, coarse[0], coarse[1]);
+    double gap = gap(value, rough, reach);
+    if (depth == DEEPEST || gap <= allowed) {
       sums[0] += value[0];
       sums[1] += value[1];
+      sums[2] += gap <= allowed ? 0 : Math.abs(value[0] - rough[0]);
       return;
     }
     // Halve the direction that causes the disagreement.
     double alongU = gap(value, rule(cell, coarse[0], fine[1]), reach);
-    int axis = 2 * alongU > gap(value, rule(cell, coarse[0], coarse[1]), reach) ? 0 : 2;
+    int axis = 2 * alongU > gap ? 0 : 2;
     for (int half = 0; half < 2; half++) {
       double[] part = cell.clone();
       part[axis + 1 - half] = (cell[axis] + cell[axis + 1]) / 2;
