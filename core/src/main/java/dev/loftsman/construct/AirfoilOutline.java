@@ -1,6 +1,7 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.Concatenation;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Points;
 import dev.loftsman.internal.Polygons;
@@ -60,7 +61,7 @@ final class AirfoilOutline {
       return sides;
     }
     Curve base = Curves.polyline(List.of(sides.end(), sides.start()));
-    return Chain.concatenate(
+    return Concatenation.of(
         List.of(sides, base), Spacing.accumulate(new double[] {sides.length(), base.length()}));
   }
 
@@ -91,7 +92,7 @@ final class AirfoilOutline {
           Fitting.through(points.subList(from, to), Arrays.copyOfRange(parameters, from, to)));
     }
     return new Sides(
-        Chain.concatenate(pieces, ends.stream().mapToDouble(i -> parameters[i]).toArray()),
+        Concatenation.of(pieces, ends.stream().mapToDouble(i -> parameters[i]).toArray()),
         parameters);
   }
 

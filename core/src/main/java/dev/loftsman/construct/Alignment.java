@@ -1,10 +1,12 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.Concatenation;
 import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.Rings;
-import dev.loftsman.math.Approximation;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import java.util.ArrayList;
@@ -28,9 +30,7 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
     }
     List<Section> sections =
         new ArrayList<>(
-            Parallel.map(
-                given.size(),
-                k -> new Section(given.get(k).withDomain(Interval.UNIT).clamp(), closed)));
+            Parallel.map(given.size(), k -> new Section(UnitDomain.of(given.get(k)), closed)));
     List<Integer> reversed = new ArrayList<>();
     double[] shifts = new double[given.size()];
     // An odd number of turns round a ring means that a wide bend was taken for a reversal.
@@ -63,7 +63,8 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
     List<Integer> restarted = new ArrayList<>();
     for (int k = 0; k < sections.size(); k++) {
       double start = tracks.parameters(k)[0];
-      curves.add(stretched(startedAt(sections.get(k).curve, start), breaks(tracks, k), common));
+      curves.add(
+          stretched(Rings.startedAt(sections.get(k).curve, start), breaks(tracks, k), common));
       // A move across a blunt trailing edge is no news to the user.
       if (Math.abs(Math.IEEEremainder(sections.get(k).fractionAt(start), 1)) > 0.02) {
         restarted.add(k);
@@ -76,7 +77,7 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
   private static double[] breaks(Tracks tracks, int section) {
     double[] at = tracks.parameters(section);
     return IntStream.rangeClosed(0, at.length)
-        .mapToDouble(j -> j == at.length ? 1 : Section.wrapped(at[j] - at[0]))
+        .mapToDouble(j -> j == at.length ? 1 : Rings.wrapped(at[j] - at[0]))
         .toArray();
   }
 
@@ -92,7 +93,7 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
       double mapped = Double.NaN;
       if (nose.isPresent()) {
         double[] own = breaks(tracks, k);
-        double t = Section.wrapped(nose.getAsDouble() - tracks.parameters(k)[0]);
+        double t = Rings.wrapped(nose.getAsDouble() - tracks.parameters(k)[0]);
         int j = (int) Arrays.stream(own).filter(at -> at <= t).count() - 1;
         mapped = common[j] + (common[j + 1] - common[j]) * (t - own[j]) / (own[j + 1] - own[j]);
       }
@@ -104,25 +105,9 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
     return true;
   }
 
-  static Curve startedAt(Curve closed, double start) {
-    if (start == 0) {
-      return closed;
-    }
-    Curve turned = Curve.of(Rings.startedAt(closed.spline(), start));
-    // The old seam of a smooth ring gets its smoothness back.
-    for (int i = 1; i < closed.degree(); i++) {
-      turned =
-          turned
-              .removeKnot(1 - start, 1e-13 * closed.controlBounds().diagonal())
-              .map(Approximation::value)
-              .orElse(turned);
-    }
-    return turned;
-  }
-
   /** Reparametrises linearly between breaks, cutting the curve only where the rate changes. */
   private static Curve stretched(Curve curve, double[] own, double[] common) {
-    double[] knots = curve.basis().breaks();
+
     List<Curve> pieces = new ArrayList<>();
     DoubleList ends = new DoubleList();
     ends.add(0);
@@ -135,19 +120,16 @@ record Alignment(List<Curve> curves, List<Integer> reversed, List<Integer> resta
                           - (common[j] - common[from]) / (common[j + 1] - common[from]))
                   < 1e-13;
       if (!sameRate) {
-        pieces.add(curve.trim(new Interval(onKnot(knots, own[from]), onKnot(knots, own[j]))));
+        pieces.add(curve.trim(new Interval(onKnot(curve, own[from]), onKnot(curve, own[j]))));
         ends.add(common[j]);
         from = j;
       }
     }
-    return pieces.size() == 1 ? curve : Chain.concatenate(pieces, ends.toArray());
+    return pieces.size() == 1 ? curve : Concatenation.of(pieces, ends.toArray());
   }
 
   /** Undoes the rounding that moving the seam leaves between a break and its knot. */
-  private static double onKnot(double[] knots, double t) {
-    int after = Math.min(knots.length - 1, Math.abs(Arrays.binarySearch(knots, t - 1e-14) + 1));
-    return after > 0 && Math.abs(knots[after - 1] - t) <= 1e-14
-        ? knots[after - 1]
-        : Math.abs(knots[after] - t) <= 1e-14 ? knots[after] : t;
+  private static double onKnot(Curve curve, double t) {
+    return Knots.near(curve.basis(), t, 1e-14).orElse(t);
   }
 }

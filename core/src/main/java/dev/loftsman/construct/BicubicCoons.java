@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
@@ -44,14 +45,13 @@ public final class BicubicCoons {
 
   /** Starts a patch from its edges. */
   public static BicubicCoons of(Curve b0, Curve b1, Curve a0, Curve a1) {
-    List<Curve> edges = Boundary.onUnitRange(List.of(b0, b1, a0, a1));
+    List<Curve> edges = UnitDomain.of(List.of(b0, b1, a0, a1));
     return new BicubicCoons(edges, List.of(), false, 1e-6 * Chain.hull(edges).diagonal());
   }
 
   /** Sets the {@link TangentFields}: dr/dv along b0 and b1, and dr/du along a0 and a1. */
   public BicubicCoons tangents(Curve t0, Curve t1, Curve s0, Curve s1) {
-    return new BicubicCoons(
-        edges, Boundary.onUnitRange(List.of(t0, t1, s0, s1)), reconcile, tolerance);
+    return new BicubicCoons(edges, UnitDomain.of(List.of(t0, t1, s0, s1)), reconcile, tolerance);
   }
 
   /** With true, fields that contradict the corners are corrected by cubics, and not refused. */

@@ -11,7 +11,6 @@ import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,15 +57,14 @@ public final class Blending {
     if (degree != 3 && degree != 5) {
       throw new GeometryException("Hermite functions have degree 3 or 5, not " + degree);
     }
-    HermiteAxis axis = new HermiteAxis(2, degree);
-    return new Blending(
-        Kind.HERMITE,
-        degree,
-        (k, i) -> {
-          List<Vec3> unit = new ArrayList<>(Collections.nCopies(degree + 1, Vec3.ZERO));
-          unit.set(i % 2 * axis.valuesPerNode() + i / 2, Vec3.X);
-          return axis.controlPoints(unit).get(k).x();
-        });
+    HermiteAxis axis = HermiteAxis.even(2, degree);
+    int size = degree + 1;
+    double[] units = new double[size * size];
+    for (int datum = 0; datum < size; datum++) {
+      units[(datum % 2 * axis.valuesPerNode() + datum / 2) * size + datum] = 1;
+    }
+    double[] bezier = HermiteAxis.spline(List.of(axis), size, units).coefficients();
+    return new Blending(Kind.HERMITE, degree, (k, i) -> bezier[k * size + i]);
   }
 
   /** Returns the cubics whose data are the points at u = 0, 1/3, 2/3 and 1. */

@@ -110,8 +110,4 @@ record Boundary(List<Curve> edges, List<Integer> numbers) {
             })
         .orElseThrow();
   }
-
-  static List<Curve> onUnitRange(List<Curve> curves) {
-    return curves.stream().map(curve -> curve.withDomain(Interval.UNIT).clamp()).toList();
-  }
 }

@@ -3,6 +3,7 @@ package dev.loftsman.construct;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Concatenation;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -24,7 +25,7 @@ final class Chain {
   }
 
   static Approximation<Curve> join(List<Curve> curves, double tolerance) {
-    double allowed = tolerance + hull(curves).resolution();
+    double allowed = Require.notNegative("the tolerance", tolerance) + hull(curves).resolution();
     List<Curve> chain = new ArrayList<>(List.of(curves.get(0)));
     List<Integer> waiting = new ArrayList<>(IntStream.range(1, curves.size()).boxed().toList());
     double widest = 0;
@@ -54,7 +55,7 @@ final class Chain {
     for (int i = 0; i < chain.size(); i++) {
       ends[i + 1] = ends[i] + chain.get(i).length();
     }
-    Curve joined = concatenate(chain, ends).withDomain(Interval.UNIT);
+    Curve joined = Concatenation.of(chain, ends).withDomain(Interval.UNIT);
     double opening = joined.start().distanceTo(joined.end());
     if (opening > 0 && opening <= allowed && chain.size() > 1) {
       List<Vec3> points = new ArrayList<>(joined.points());
@@ -91,11 +92,4 @@ final class Chain {
   }
 
   private record Link(int index, boolean appended, boolean reversed, double gap, Vec3 at) {}
-
-  /**
-   * Piece i runs from {@code ends[i]} to {@code ends[i + 1]}, and starts where the last one ended.
-   */
-  static Curve concatenate(List<Curve> pieces, double[] ends) {
-    return Concatenation.of(pieces, ends);
-  }
 }

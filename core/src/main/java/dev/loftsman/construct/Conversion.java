@@ -5,10 +5,8 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Parametric;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
-import dev.loftsman.internal.Parallel;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -16,10 +14,7 @@ import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Reads a curve, a surface or a volume back in a classical form, span by span. Immutable: each
@@ -31,7 +26,8 @@ import java.util.stream.IntStream;
  * equal parameters, and neighbouring pieces share their edges.
  */
 public final class Conversion {
-  private static final int MOST_ADDED = 20_000;
+  private static final int MOST_PATCHES_ADDED = 20_000;
+  private static final int MOST_CELLS_ADDED = 4000;
 
   private final ClassicalForm form;
   private final double tolerance;
@@ -86,7 +82,7 @@ public final class Conversion {
    *
    * @throws GeometryException if the form is not for this kind of shape, or cannot hold it and no
    *     tolerance is set
-   * @throws ToleranceException if the tolerance needs too many pieces
+   * @throws ToleranceException if the tolerance needs over 20,000 more pieces than there are spans
    */
   public Approximation<List<Segment>> of(Curve curve) {
     if (form == ClassicalForm.FERGUSON
@@ -132,7 +128,7 @@ public final class Conversion {
    *
    * @throws GeometryException if the form is not for this kind of shape, or cannot hold it and no
    *     tolerance is set
-   * @throws ToleranceException if the tolerance needs too many pieces
+   * @throws ToleranceException if the tolerance needs over 20,000 more pieces than there are spans
    */
   public Approximation<List<List<Patch>>> of(Surface surface) {
     if (form == ClassicalForm.FOUR_POINT || form == ClassicalForm.SIXTY_FOUR_POINT) {
@@ -150,12 +146,11 @@ public final class Conversion {
    *
    * @throws GeometryException if the form is not for this kind of shape, or cannot hold it and no
    *     tolerance is set
-   * @throws ToleranceException if the tolerance needs too many pieces
+   * @throws ToleranceException if the tolerance needs over 4,000 more pieces than there are spans
    */
   public Approximation<List<Cell>> of(Volume volume) {
     return switch (form) {
-      case HERMITE, SIXTY_FOUR_POINT, BEZIER, B_SPLINE, NURBS ->
-          new VolumeReader(volume, form, tolerance).read();
+      case HERMITE, SIXTY_FOUR_POINT, BEZIER, B_SPLINE, NURBS -> convert(volume);
       default ->
           throw new GeometryException(
               form.label()
@@ -168,9 +163,7 @@ public final class Conversion {
    * Returns whether a shape's pieces keep its fields, as they do in the forms that keep its basis.
    */
   public boolean keepsFields(Parametric shape) {
-    return form == ClassicalForm.BEZIER
-        || form == ClassicalForm.NURBS
-        || (form == ClassicalForm.B_SPLINE && !shape.isRational());
+    return form == ClassicalForm.BEZIER || holdsAsItIs(shape);
   }
 
   private static Curve firstColumn(Surface strip) {
@@ -180,78 +173,35 @@ public final class Conversion {
         Arrays.stream(strip.weights()).mapToDouble(row -> row[0]).toArray());
   }
 
+  private boolean holdsAsItIs(Parametric shape) {
+    return form == ClassicalForm.NURBS || (form == ClassicalForm.B_SPLINE && !shape.isRational());
+  }
+
   private Approximation<List<List<Patch>>> convert(Surface shape, boolean isCurve) {
-    if (form == ClassicalForm.NURBS || (form == ClassicalForm.B_SPLINE && !shape.isRational())) {
+    if (holdsAsItIs(shape)) {
       return new Approximation<>(whole(shape), 0);
     }
-    SpanReader reader = new SpanReader(shape, form, isCurve);
-    List<Interval> us = spans(shape.basis(Direction.U).breaks());
-    List<Interval> vs = spans(shape.basis(Direction.V).breaks());
-    long most = (long) us.size() * vs.size() + MOST_ADDED;
-    while (true) {
-      List<Approximation<Patch>> pieces = reader.read(us, vs);
-      Approximation<Patch> worst =
-          pieces.stream().max(Comparator.comparingDouble(Approximation::error)).orElseThrow();
-      if (worst.error() <= tolerance) {
-        int columns = vs.size();
-        List<List<Patch>> grid =
-            IntStream.range(0, us.size())
-                .mapToObj(
-                    i ->
-                        pieces.subList(i * columns, (i + 1) * columns).stream()
-                            .map(Approximation::value)
-                            .toList())
-                .toList();
-        return new Approximation<>(
-            form == ClassicalForm.B_SPLINE ? whole(assembled(grid)) : grid, worst.error());
-      }
-      if (tolerance == 0) {
-        throw new GeometryException(
-            "the "
-                + form.label()
-                + " form cannot hold this shape: "
-                + reader.obstacle(worst.value())
-                + "; or give a tolerance, to approximate it piece by piece");
-      }
-      List<List<Interval>> cuts =
-          Parallel.map(
-              pieces.size(),
-              k ->
-                  pieces.get(k).error() > tolerance
-                      ? reader.cuts(pieces.get(k).value())
-                      : List.of());
-      us = halved(us, cuts, 0);
-      vs = halved(vs, cuts, 1);
-      if ((long) us.size() * vs.size() > most || us.size() * vs.size() == pieces.size()) {
-        throw new ToleranceException(
-            "the "
-                + form.label()
-                + " form is still "
-                + Numbers.brief(worst.error())
-                + " away with "
-                + pieces.size()
-                + " pieces; raise the tolerance");
-      }
+    Subdivision<Patch> grid =
+        Subdivision.of(
+            shape, new SpanReader(shape, form, isCurve), form, tolerance, MOST_PATCHES_ADDED);
+    return new Approximation<>(
+        form == ClassicalForm.B_SPLINE
+            ? whole(Surface.of(grid.assembled(Patch::surface)))
+            : Nets.rows(grid.pieces(), grid.spans().get(1).size()),
+        grid.error());
+  }
+
+  private Approximation<List<Cell>> convert(Volume shape) {
+    if (holdsAsItIs(shape)) {
+      return new Approximation<>(whole(shape), 0);
     }
-  }
-
-  static List<Interval> spans(double[] breaks) {
-    return IntStream.range(1, breaks.length)
-        .mapToObj(i -> new Interval(breaks[i - 1], breaks[i]))
-        .toList();
-  }
-
-  /** Splits each span at the end of a first half that some piece asks for. */
-  static List<Interval> halved(List<Interval> spans, List<List<Interval>> cuts, int axis) {
-    DoubleStream ends =
-        DoubleStream.concat(
-            spans.stream().mapToDouble(Interval::end),
-            cuts.stream().filter(cut -> !cut.isEmpty()).mapToDouble(cut -> cut.get(axis).end()));
-    return spans(
-        DoubleStream.concat(DoubleStream.of(spans.get(0).start()), ends)
-            .distinct()
-            .sorted()
-            .toArray());
+    Subdivision<Cell> grid =
+        Subdivision.of(shape, new VolumeReader(shape, form), form, tolerance, MOST_CELLS_ADDED);
+    return new Approximation<>(
+        form == ClassicalForm.B_SPLINE
+            ? whole(Volume.of(grid.assembled(Cell::volume)))
+            : grid.pieces(),
+        grid.error());
   }
 
   private static List<List<Patch>> whole(Surface shape) {
@@ -261,35 +211,7 @@ public final class Conversion {
                 shape.domain(Direction.U), shape.domain(Direction.V), shape.points(), shape)));
   }
 
-  /** Polynomial Bézier patches of equal degrees, as one spline. */
-  private static Surface assembled(List<List<Patch>> grid) {
-    List<List<List<List<Vec3>>>> nets =
-        grid.stream()
-            .map(row -> row.stream().map(patch -> patch.surface.points()).toList())
-            .toList();
-    int p = grid.get(0).get(0).surface.degree(Direction.U);
-    int q = grid.get(0).get(0).surface.degree(Direction.V);
-    Basis u = joined(p, grid.stream().map(row -> row.get(0).u).toList());
-    Basis v = joined(q, grid.get(0).stream().map(Patch::v).toList());
-    return Surface.of(
-        u,
-        v,
-        Nets.of(
-            u.size(),
-            v.size(),
-            (i, j) -> {
-              int row = Math.max(0, i - 1) / p;
-              int column = Math.max(0, j - 1) / q;
-              return nets.get(row).get(column).get(i - row * p).get(j - column * q);
-            }));
-  }
-
-  static Basis joined(int degree, List<Interval> spans) {
-    DoubleList knots = new DoubleList();
-    for (Interval span : spans) {
-      knots.addCopies(span.start(), knots.size() == 0 ? 1 : degree);
-    }
-    knots.add(spans.get(spans.size() - 1).end());
-    return Basis.clamped(degree, knots.toArray());
+  private static List<Cell> whole(Volume shape) {
+    return List.of(new Cell(VolumeReader.ranges(shape), shape.points(), shape));
   }
 }

@@ -5,6 +5,7 @@ import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Plane;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
@@ -52,7 +53,7 @@ public final class Coons {
               + curves.size()
               + (curves.size() > 4 ? "; join some of them into one edge" : ""));
     }
-    return new Coons(Boundary.onUnitRange(curves), 1e-6 * Chain.hull(curves).diagonal());
+    return new Coons(UnitDomain.of(curves), 1e-6 * Chain.hull(curves).diagonal());
   }
 
   /** Sets the widest gap to close at a corner. The default is 1e-6 of the diagonal. */

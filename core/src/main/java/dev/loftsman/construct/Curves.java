@@ -2,6 +2,7 @@ package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Degrees;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
 import dev.loftsman.math.Approximation;
@@ -173,9 +174,7 @@ public final class Curves {
       weights[i] = i % 2 == 0 ? 1 : cornerWeight;
       points.add(Vec3.of(Degrees.cos(angle) / weights[i], Degrees.sin(angle) / weights[i]));
     }
-    double[] breaks =
-        IntStream.range(0, 2 * spans).mapToDouble(i -> Math.ceil(i / 2.0) / spans).toArray();
-    return Curve.of(Basis.clamped(2, breaks), points, weights);
+    return Curve.of(Knots.repeated(2, 2, Interval.UNIT.samples(spans + 1)), points, weights);
   }
 
   private static Curve placed(

@@ -1,6 +1,7 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -153,14 +153,7 @@ final class Denominators {
             .map(s -> Spline.of(List.of(s.basis(axis)), 1, new double[s.basis(axis).size()]))
             .toList();
     double[] shared = Spline.compatible(0, lines).get(0).basis(0).breaks();
-    DoubleUnaryOperator nearest =
-        t -> {
-          int found = Arrays.binarySearch(shared, t);
-          int after = found >= 0 ? found : -found - 1;
-          return found >= 0 || shared[after] - t < t - shared[after - 1]
-              ? shared[after]
-              : shared[after - 1];
-        };
+
     return splines.stream()
         .map(
             s ->
@@ -168,7 +161,9 @@ final class Denominators {
                     axis,
                     Basis.of(
                         s.basis(axis).degree(),
-                        Arrays.stream(s.basis(axis).knots()).map(nearest).toArray())))
+                        Arrays.stream(s.basis(axis).knots())
+                            .map(t -> Sorted.nearest(shared, t))
+                            .toArray())))
         .toList();
   }
 }

@@ -1,5 +1,6 @@
 package dev.loftsman.construct;
 
+import dev.loftsman.internal.Rings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -81,7 +82,7 @@ final class FeatureMatch {
 
   /** The share of the arc from one mark to the one so many steps on. */
   private static double past(List<Section.Mark> marks, int from, int steps) {
-    return Section.wrapped(
+    return Rings.wrapped(
         marks.get((from + steps) % marks.size()).fraction() - marks.get(from).fraction());
   }
 

@@ -8,7 +8,6 @@ import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Interpolation;
 import dev.loftsman.spline.Spline;
 import java.util.Arrays;
@@ -171,7 +170,6 @@ public final class FergusonGrid {
         && grid.areSame(axis, 0, last(axis));
   }
 
-  /** On double knots, each point of the grid owns two control points each way. */
   private Spline fmillSpline() {
     boolean[] closed = {closes(0), closes(1)};
     double[] net = new double[4 * grid.values().length];
@@ -180,25 +178,15 @@ public final class FergusonGrid {
         Vec3 du = fmillSlope(0, i, j, closed[0]);
         Vec3 dv = fmillSlope(1, j, i, closed[1]);
         Vec3 twist = twists.getOrDefault(index(i, j), Vec3.ZERO);
-        for (int k = 0; k < 4; k++) {
-          double a = reach(0, i, k / 2);
-          double b = reach(1, j, k % 2);
-          point(0, i, j)
-              .plus(du.times(a).plus(dv.times(b)).plus(twist.times(a * b)))
-              .copyTo(net, 3 * ((2 * i + k / 2) * 2 * grid.columns() + 2 * j + k % 2));
-        }
+        int at = 3 * (4 * i * grid.columns() + 2 * j);
+        point(0, i, j).copyTo(net, at);
+        dv.copyTo(net, at + 3);
+        du.copyTo(net, at + 6 * grid.columns());
+        twist.copyTo(net, at + 6 * grid.columns() + 3);
       }
     }
-    return Spline.of(List.of(doubleKnots(0), doubleKnots(1)), 3, net);
-  }
-
-  private double reach(int axis, int line, int which) {
-    return which == 0 ? (line == 0 ? 0 : -1.0 / 3) : (line == last(axis) ? 0 : 1.0 / 3);
-  }
-
-  private Basis doubleKnots(int axis) {
-    return Basis.clamped(
-        3, IntStream.range(0, 2 * last(axis)).map(k -> (k + 1) / 2).asDoubleStream().toArray());
+    return HermiteAxis.spline(
+        List.of(new HermiteAxis(sites(0), 3), new HermiteAxis(sites(1), 3)), 3, net);
   }
 
   private Vec3 fmillSlope(int axis, int line, int along, boolean closed) {

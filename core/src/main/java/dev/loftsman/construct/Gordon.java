@@ -7,6 +7,7 @@ import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -52,8 +53,8 @@ public final class Gordon {
     checkFamily("u", uCurves, vCurves);
     checkFamily("v", vCurves, uCurves);
     return new Gordon(
-        Boundary.onUnitRange(uCurves),
-        Boundary.onUnitRange(vCurves),
+        UnitDomain.of(uCurves),
+        UnitDomain.of(vCurves),
         1e-6 * Chain.hull(uCurves).union(Chain.hull(vCurves)).diagonal());
   }
 

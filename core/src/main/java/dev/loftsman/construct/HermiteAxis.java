@@ -1,45 +1,67 @@
 package dev.loftsman.construct;
 
-import dev.loftsman.internal.DoubleList;
-import dev.loftsman.math.Vec3;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.spline.Basis;
-import java.util.ArrayList;
+import dev.loftsman.spline.Spline;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Hermite spans of unit length along one parameter, on the fewest knots that hold them. */
-record HermiteAxis(int nodes, int degree) {
+/** Cubic or quintic Hermite spans along one parameter, on the fewest knots that hold them. */
+record HermiteAxis(double[] nodes, int degree) {
+  /** With its nodes at 0, 1, 2, ... */
+  static HermiteAxis even(int nodes, int degree) {
+    return new HermiteAxis(IntStream.range(0, nodes).asDoubleStream().toArray(), degree);
+  }
+
+  /**
+   * The spline of a net that has, along each axis, every node's value and then its derivatives. The
+   * net is laid out as for {@link Spline#of}, and is overwritten.
+   */
+  static Spline spline(List<HermiteAxis> axes, int dimension, double[] net) {
+    int stride = dimension;
+    for (int axis = axes.size() - 1; axis >= 0; axis--) {
+      HermiteAxis along = axes.get(axis);
+      along.toControlValues(net, stride);
+      stride *= along.nodes.length * along.valuesPerNode();
+    }
+    return Spline.of(axes.stream().map(HermiteAxis::basis).toList(), dimension, net);
+  }
+
   /** The point, the tangent and, for a quintic, the second derivative. */
   int valuesPerNode() {
     return (degree + 1) / 2;
   }
 
-  Basis basis() {
-    DoubleList knots = new DoubleList();
-    for (int i = 0; i < nodes; i++) {
-      knots.addCopies(i, i == 0 || i == nodes - 1 ? degree + 1 : valuesPerNode());
-    }
-    return Basis.of(degree, knots.toArray());
+  private Basis basis() {
+    return Knots.repeated(degree, valuesPerNode(), nodes);
   }
 
-  /** Takes each node's values in turn. A control point is the blossom of their Taylor series. */
-  List<Vec3> controlPoints(List<Vec3> values) {
+  /** A control value is the blossom of its node's Taylor series. */
+  private void toControlValues(double[] net, int stride) {
     double[] knots = basis().knots();
-    List<Vec3> points = new ArrayList<>();
-    for (int i = 0; i < values.size(); i++) {
-      int node = i / valuesPerNode();
+    int each = valuesPerNode();
+    double[] ofFirst = new double[nodes.length * each];
+    double[] ofSecond = new double[ofFirst.length];
+    for (int i = 0; i < ofFirst.length; i++) {
       double sum = 0;
       double pairs = 0;
       for (int k = 1; k <= degree; k++) {
-        pairs += sum * (knots[i + k] - node);
-        sum += knots[i + k] - node;
+        pairs += sum * (knots[i + k] - nodes[i / each]);
+        sum += knots[i + k] - nodes[i / each];
       }
-      int first = node * valuesPerNode();
-      Vec3 offset = values.get(first + 1).times(sum / degree);
-      if (degree == 5) {
-        offset = offset.plus(values.get(first + 2).times(pairs / 20));
-      }
-      points.add(values.get(first).plus(offset));
+      ofFirst[i] = sum / degree;
+      ofSecond[i] = pairs / (degree * (degree - 1));
     }
-    return points;
+    for (int start = 0; start < net.length; start += each * stride) {
+      int row = start / stride % ofFirst.length;
+      for (int at = start; at < start + stride; at++) {
+        double value = net[at];
+        double first = net[at + stride];
+        double second = each > 2 ? net[at + 2 * stride] : 0;
+        for (int k = 0; k < each; k++) {
+          net[at + k * stride] = value + (first * ofFirst[row + k] + second * ofSecond[row + k]);
+        }
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Points;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
@@ -65,13 +66,13 @@ public record HermiteCurve(List<Vec3> points, List<Vec3> tangents, List<Vec3> se
 
   /** Builds the curve, which is C1 if cubic and C2 if quintic. */
   public Curve build() {
-    HermiteAxis axis = new HermiteAxis(points.size(), secondDerivatives.isEmpty() ? 3 : 5);
+    HermiteAxis axis = HermiteAxis.even(points.size(), secondDerivatives.isEmpty() ? 3 : 5);
     List<List<Vec3>> byOrder = List.of(points, tangents, secondDerivatives);
     int each = axis.valuesPerNode();
     List<Vec3> values =
         IntStream.range(0, each * points.size())
             .mapToObj(i -> byOrder.get(i % each).get(i / each))
             .toList();
-    return Curve.of(axis.basis(), axis.controlPoints(values));
+    return Curve.of(HermiteAxis.spline(List.of(axis), 3, Points.flatten(values)));
   }
 }

@@ -2,6 +2,7 @@ package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Nets;
+import dev.loftsman.internal.Points;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.List;
@@ -59,9 +60,10 @@ public final class HermiteSurface {
 
   /** Builds the surface, which is C1 along a cubic direction and C2 along a quintic one. */
   public Surface build() {
-    HermiteAxis u = new HermiteAxis(rows, nets.keySet().stream().anyMatch(k -> k / 3 == 2) ? 5 : 3);
+    HermiteAxis u =
+        HermiteAxis.even(rows, nets.keySet().stream().anyMatch(k -> k / 3 == 2) ? 5 : 3);
     HermiteAxis v =
-        new HermiteAxis(columns, nets.keySet().stream().anyMatch(k -> k % 3 == 2) ? 5 : 3);
+        HermiteAxis.even(columns, nets.keySet().stream().anyMatch(k -> k % 3 == 2) ? 5 : 3);
     int p = u.valuesPerNode();
     int q = v.valuesPerNode();
     List<List<Vec3>> values =
@@ -72,7 +74,6 @@ public final class HermiteSurface {
               List<List<Vec3>> net = nets.get(3 * (i % p) + j % q);
               return net == null ? Vec3.ZERO : net.get(i / p).get(j / q);
             });
-    return Surface.of(
-        u.basis(), v.basis(), Nets.mapped(values, u::controlPoints, v::controlPoints));
+    return Surface.of(HermiteAxis.spline(List.of(u, v), 3, Points.flattenGrid(values)));
   }
 }

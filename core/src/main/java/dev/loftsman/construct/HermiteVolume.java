@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -60,7 +59,7 @@ public final class HermiteVolume {
   /** Builds the volume, which is C1. */
   public Volume build() {
     List<HermiteAxis> axes =
-        Arrays.stream(sizes).mapToObj(nodes -> new HermiteAxis(nodes, 3)).toList();
+        Arrays.stream(sizes).mapToObj(nodes -> HermiteAxis.even(nodes, 3)).toList();
     List<List<List<Vec3>>> values =
         Blocks.of(
             Arrays.stream(sizes).map(nodes -> 2 * nodes).toArray(),
@@ -68,12 +67,6 @@ public final class HermiteVolume {
               List<List<List<Vec3>>> net = nets.get(4 * (i % 2) + 2 * (j % 2) + k % 2);
               return net == null ? Vec3.ZERO : net.get(i / 2).get(j / 2).get(k / 2);
             });
-    return Volume.of(
-        axes.get(0).basis(),
-        axes.get(1).basis(),
-        axes.get(2).basis(),
-        Blocks.mapped(
-            values,
-            axes.stream().<UnaryOperator<List<Vec3>>>map(axis -> axis::controlPoints).toList()));
+    return Volume.of(HermiteAxis.spline(axes, 3, Blocks.flatten(values)));
   }
 }

@@ -1,13 +1,12 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.math.Interval;
-import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Interpolation;
+import dev.loftsman.internal.Points;
+import dev.loftsman.internal.UnitDomain;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.spline.Spline;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Brings curves into a form in which their control nets can be blended. */
 final class Homogeneous {
@@ -31,20 +30,16 @@ final class Homogeneous {
   static List<Spline> lifted(List<Curve> curves) {
     boolean rational = curves.stream().anyMatch(Curve::isRational);
     return curves.stream()
-        .map(curve -> curve.withDomain(Interval.UNIT).clamp())
+        .map(UnitDomain::of)
         .map(curve -> rational ? weighted(curve) : curve.spline())
         .toList();
   }
 
   private static Spline weighted(Curve curve) {
-    List<Vec3> points = curve.points();
     double[] weights = curve.weights();
-    double[] values = new double[4 * weights.length];
-    for (int i = 0; i < weights.length; i++) {
-      values[4 * i + 3] = weights[i] / weights[0];
-      points.get(i).times(values[4 * i + 3]).copyTo(values, 4 * i);
-    }
-    return Spline.of(List.of(curve.basis()), 4, values);
+    double[] scaled = Arrays.stream(weights).map(weight -> weight / weights[0]).toArray();
+    return Spline.of(
+        List.of(curve.basis()), 4, Weights.multiplied(Points.flatten(curve.points()), scaled));
   }
 
   /**
@@ -63,11 +58,6 @@ final class Homogeneous {
     return denominatorDegree(curves) <= CHEAP_DENOMINATOR ? expanded(curves) : lifted(curves);
   }
 
-  static boolean hasPositiveWeights(Spline spline) {
-    return spline.dimension() == 3
-        || Arrays.stream(spline.coordinates(3, 1).coefficients()).allMatch(w -> w > 0);
-  }
-
   private static List<Spline> expanded(List<Curve> curves) {
     List<Spline> given = lifted(curves);
     return given.get(0).dimension() == 3 ? given : new Denominators(given).expanded();
@@ -84,24 +74,5 @@ final class Homogeneous {
     Spline top = both.get(0).coordinates(0, 3).plus(both.get(1).coordinates(0, 3));
     return Curve.of(
         both.get(0).dimension() == 3 ? top : quotient(top, both.get(0).coordinates(3, 1)));
-  }
-
-  /** Interpolates along one more axis, the last, through splines that share their bases. */
-  static Spline across(List<Spline> conditions, Interpolation alongV) {
-    Spline first = conditions.get(0);
-    double[] values =
-        conditions.stream()
-            .flatMapToDouble(spline -> Arrays.stream(spline.coefficients()))
-            .toArray();
-    Spline columns = Spline.interpolate(List.of(alongV), values.length / conditions.size(), values);
-    Spline result =
-        Spline.of(
-            Stream.concat(Stream.of(alongV.basis()), first.bases().stream()).toList(),
-            first.dimension(),
-            columns.coefficients());
-    for (int axis = 0; axis < first.axes(); axis++) {
-      result = result.swapAxes(axis);
-    }
-    return result;
   }
 }

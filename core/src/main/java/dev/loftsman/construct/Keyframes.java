@@ -77,9 +77,7 @@ public final class Keyframes<S extends Parametric> {
     Class<? extends S> kind = (Class<? extends S>) shapes.get(0).getClass();
     Layers stack = Layers.of(shapes, "shape");
     return new Keyframes<>(
-        kind,
-        stack.layout(),
-        Homogeneous.across(stack.layers(), Interpolation.through(degree, times)));
+        kind, stack.layout(), Layers.across(stack.layers(), Interpolation.through(degree, times)));
   }
 
   private static void checkFields(List<? extends Parametric> shapes, int has, int other) {

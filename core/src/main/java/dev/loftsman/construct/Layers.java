@@ -2,29 +2,23 @@ package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Parametric;
 import dev.loftsman.internal.FieldLayout;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.GeometryException;
-import dev.loftsman.math.Interval;
 import dev.loftsman.spline.Interpolation;
 import dev.loftsman.spline.Spline;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Shapes of one kind with the fields that they share, on one basis and one weight over [0, 1]. */
 record Layers(FieldLayout layout, List<Spline> layers) {
   /** {@code noun} is what an error calls one of the shapes. */
   static Layers of(List<? extends Parametric> shapes, String noun) {
     FieldLayout layout = FieldLayout.shared(shapes, noun);
-    List<Spline> packed = shapes.stream().map(shape -> onUnitRanges(layout.pack(shape))).toList();
+    List<Spline> packed = shapes.stream().map(shape -> UnitDomain.of(layout.pack(shape))).toList();
     return new Layers(
         layout,
         Spline.compatible(layout.isRational() ? new Denominators(packed).expanded() : packed));
-  }
-
-  static Spline onUnitRanges(Spline spline) {
-    Spline result = spline;
-    for (int axis = 0; axis < spline.axes(); axis++) {
-      result = result.withBasis(axis, result.basis(axis).withDomain(Interval.UNIT)).clamp(axis);
-    }
-    return result;
   }
 
   /** A bound on the distance between the first two layers, in a run of their coordinates. */
@@ -51,6 +45,30 @@ record Layers(FieldLayout layout, List<Spline> layers) {
       throw new GeometryException(
           "the two " + noun + "s are the same, so there is no " + result + " between them");
     }
-    return stack.layout.unpack(Homogeneous.across(stack.layers, Interpolation.through(1, 0, 1)));
+    return stack.layout.unpack(across(stack.layers, Interpolation.through(1, 0, 1)));
+  }
+
+  /** Interpolates along one more axis, the last, through splines that share their bases. */
+  static Spline across(List<Spline> conditions, Interpolation alongV) {
+    Spline first = conditions.get(0);
+    double[] values =
+        conditions.stream()
+            .flatMapToDouble(spline -> Arrays.stream(spline.coefficients()))
+            .toArray();
+    return unfolded(
+        Spline.interpolate(List.of(alongV), values.length / conditions.size(), values), first);
+  }
+
+  /** Reads a spline whose values are whole nets like the first as one with its own axis last. */
+  static Spline unfolded(Spline columns, Spline first) {
+    Spline result =
+        Spline.of(
+            Stream.concat(columns.bases().stream(), first.bases().stream()).toList(),
+            first.dimension(),
+            columns.coefficients());
+    for (int axis = 0; axis < first.axes(); axis++) {
+      result = result.swapAxes(axis);
+    }
+    return result;
   }
 }

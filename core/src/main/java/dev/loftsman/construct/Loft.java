@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
@@ -179,7 +180,7 @@ public final class Loft {
         endTangents == null
             ? null
             : TangentFields.following(endTangents, given.get(last), alignment.curves().get(last));
-    Spline skin = Homogeneous.across(withTangents(rows, atStart, atEnd), along);
+    Spline skin = Layers.across(withTangents(rows, atStart, atEnd), along);
     double[] stations = stations(rows);
     boolean overshoots =
         !closed
@@ -190,7 +191,7 @@ public final class Loft {
     if (overshoots && degree == 0) {
       skin = SkinShape.local(rows, stations);
     }
-    if (!Homogeneous.hasPositiveWeights(skin)) {
+    if (!Weights.arePositive(skin)) {
       throw new GeometryException(
           "the sections' weights differ too much for their spacing; space them more evenly, or use"
               + " degree 1");

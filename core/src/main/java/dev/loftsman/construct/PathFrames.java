@@ -4,11 +4,11 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Degrees;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -130,8 +130,7 @@ final class PathFrames {
 
   /** The images of the two normals and of the tangent. */
   List<Vec3> at(double t) {
-    int found = Arrays.binarySearch(joints, t);
-    int leg = Math.min(legs.size() - 1, found >= 0 ? found : -found - 2);
+    int leg = Sorted.span(joints, t);
     List<Vec3> frame = frame(leg, t);
     Curve curve = legs.get(leg);
     Vec3 chord = chords.get(leg);

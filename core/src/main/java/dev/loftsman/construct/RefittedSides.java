@@ -170,12 +170,12 @@ final class RefittedSides {
     double last = 0;
     for (double joint : Arrays.stream(joints.toArray()).sorted().toArray()) {
       if (Math.min(joint - last, 1 - joint) > 100 * LEAST_SPAN) {
-        IntStream.range(0, DEGREE).forEach(k -> knots.add(joint));
+        knots.add(joint);
         last = joint;
       }
     }
     knots.add(1);
-    return Basis.clamped(DEGREE, knots.toArray());
+    return Knots.repeated(DEGREE, DEGREE, knots.toArray());
   }
 
   private static Basis halved(Basis basis, double[] errors, double limit) {

@@ -3,7 +3,10 @@ package dev.loftsman.construct;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Kinks;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Rings;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.math.Vec3;
 import java.util.Arrays;
 import java.util.List;
@@ -53,12 +56,6 @@ final class Section {
     kinks = DoubleStream.concat(seam, Arrays.stream(Kinks.of(curve))).toArray();
   }
 
-  /** The share of a turn, from 0 up to 1. */
-  static double wrapped(double value) {
-    double rest = value - Math.floor(value);
-    return rest < 1 ? rest : 0;
-  }
-
   Vec3 pointAt(double fraction) {
     return curve.point(lookUp(fractions, parameters, fraction));
   }
@@ -68,12 +65,11 @@ final class Section {
   }
 
   private static double lookUp(double[] from, double[] to, double value) {
-    int found = Arrays.binarySearch(from, value);
-    if (found >= 0) {
-      return to[found];
+    int i = Sorted.span(from, value);
+    if (value == from[i] || value == from[i + 1]) {
+      return to[value == from[i + 1] ? i + 1 : i];
     }
-    int i = Math.max(1, Math.min(from.length - 1, -found - 1));
-    return to[i - 1] + (to[i] - to[i - 1]) * (value - from[i - 1]) / (from[i] - from[i - 1]);
+    return to[i] + (to[i + 1] - to[i]) * (value - from[i]) / (from[i + 1] - from[i]);
   }
 
   /**
@@ -89,10 +85,7 @@ final class Section {
         parameter = joint;
       }
     }
-    for (double knot : curve.basis().breaks()) {
-      parameter = Math.abs(knot - parameter) < 1e-9 ? knot : parameter;
-    }
-    parameter = wrapped(parameter);
+    parameter = Rings.wrapped(Knots.near(curve.basis(), parameter, 1e-9).orElse(parameter));
     return new Mark(parameter, fractionAt(parameter), false);
   }
 
@@ -144,7 +137,7 @@ final class Section {
     double first = fractionAt(kinks[0]);
     double base = Math.IEEEremainder(fractionAt(kinks[kinks.length - 1]) - first, 1);
     return Math.abs(base) < WIDEST_BASE
-        ? OptionalDouble.of(wrapped(first + base / 2))
+        ? OptionalDouble.of(Rings.wrapped(first + base / 2))
         : OptionalDouble.empty();
   }
 

@@ -35,11 +35,7 @@ final class SharedBasis {
             .orElseThrow();
     if (merged.size() > GROWTH_ALLOWED * longest
         && (long) merged.size() * sections.size() > SMALL_NET) {
-      DoubleList corners = new DoubleList();
-      double[] joints = merged.breaksBelow(1);
-      Arrays.stream(joints)
-          .forEach(t -> corners.addCopies(t, t == 0 || t == 1 ? 1 : merged.degree()));
-      for (Basis basis = Basis.clamped(merged.degree(), corners.toArray());
+      for (Basis basis = Knots.repeated(merged.degree(), merged.degree(), merged.breaksBelow(1));
           basis.size() < merged.size(); ) {
         Basis current = basis;
         double[] sites = basis.grevillePoints();

@@ -9,12 +9,11 @@ import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.Plane;
 import dev.loftsman.internal.Points;
 import dev.loftsman.internal.Polygons;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,20 +37,14 @@ final class SkinShape {
     }
     slopes[0] = chord(rows, at, 0, 1).times(1.5).minus(slopes[1].times(0.5));
     slopes[last] = chord(rows, at, last - 1, last).times(1.5).minus(slopes[last - 1].times(0.5));
-    List<Spline> net = new ArrayList<>(List.of(rows.get(0)));
-    for (int k = 0; k < last; k++) {
-      double third = (at[k + 1] - at[k]) / 3;
-      net.add(rows.get(k).plus(slopes[k].times(third)));
-      net.add(rows.get(k + 1).minus(slopes[k + 1].times(third)));
-    }
-    net.add(rows.get(last));
-    Basis alongV =
-        Basis.clamped(3, IntStream.range(0, 2 * last).mapToDouble(i -> at[(i + 1) / 2]).toArray());
-    return Spline.of(
-            List.of(alongV, rows.get(0).basis(0)),
-            rows.get(0).dimension(),
-            net.stream().flatMapToDouble(row -> Arrays.stream(row.coefficients())).toArray())
-        .swapAxes(0);
+    double[] net =
+        IntStream.range(0, 2 * rows.size())
+            .mapToObj(k -> k % 2 == 0 ? rows.get(k / 2) : slopes[k / 2])
+            .flatMapToDouble(row -> Arrays.stream(row.coefficients()))
+            .toArray();
+    Spline columns =
+        HermiteAxis.spline(List.of(new HermiteAxis(at, 3)), net.length / (2 * rows.size()), net);
+    return Layers.unfolded(columns, rows.get(0));
   }
 
   private static Spline chord(List<Spline> rows, double[] at, int from, int to) {
@@ -88,7 +81,7 @@ final class SkinShape {
     double most = 0;
     for (int quarter = 1; quarter < 4; quarter++) {
       Spline row = skin.slice(1, step.at(quarter / 4.0));
-      if (!Homogeneous.hasPositiveWeights(row)) {
+      if (!Weights.arePositive(row)) {
         return Double.POSITIVE_INFINITY;
       }
       List<Vec3> points = Curve.of(row).points();

@@ -4,11 +4,12 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Sorted;
+import dev.loftsman.internal.Spans;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ import java.util.function.BiFunction;
 /**
  * Reads parts of a shape's spans in one form, and bounds how far each result lies from its part.
  */
-final class SpanReader {
+final class SpanReader implements Subdivision.Reader<Conversion.Patch> {
   private static final Blending CUBIC = Blending.hermite(3);
   private static final Blending QUINTIC = Blending.hermite(5);
   private static final Blending THIRDS = Blending.fourPoint();
@@ -50,8 +51,10 @@ final class SpanReader {
                             List.of(span.domain(Direction.U), span.domain(Direction.V)), span)));
   }
 
-  /** Every pair of ranges, row by row. */
-  List<Approximation<Conversion.Patch>> read(List<Interval> us, List<Interval> vs) {
+  @Override
+  public List<Approximation<Conversion.Patch>> read(List<List<Interval>> ranges) {
+    List<Interval> us = ranges.get(0);
+    List<Interval> vs = ranges.get(1);
     return Parallel.map(
         us.size() * vs.size(), k -> read(us.get(k / vs.size()), vs.get(k % vs.size())));
   }
@@ -98,8 +101,7 @@ final class SpanReader {
   }
 
   private Interval span(int axis, Interval part) {
-    int found = Arrays.binarySearch(breaks.get(axis), part.start());
-    int first = found >= 0 ? found : -found - 2;
+    int first = Sorted.span(breaks.get(axis), part.start());
     return new Interval(breaks.get(axis)[first], breaks.get(axis)[first + 1]);
   }
 
@@ -117,12 +119,10 @@ final class SpanReader {
         new Conversion.Patch(u, v, data, built), rounding.distance(part, built));
   }
 
-  /**
-   * The first part of a piece along u and along v, each a half where halving helps, or else all.
-   */
-  List<Interval> cuts(Conversion.Patch piece) {
-    List<Interval> us = halves(piece.u());
-    List<Interval> vs = halves(piece.v());
+  @Override
+  public List<Interval> cuts(Conversion.Patch piece) {
+    List<Interval> us = Spans.halves(piece.u());
+    List<Interval> vs = Spans.halves(piece.v());
     if (isCurve) {
       return List.of(us.get(0), piece.v());
     }
@@ -131,15 +131,8 @@ final class SpanReader {
     return List.of(byV < byU / 2 ? piece.u() : us.get(0), byU < byV / 2 ? piece.v() : vs.get(0));
   }
 
-  static List<Interval> halves(Interval range) {
-    double middle = range.at(0.5);
-    return middle > range.start() && middle < range.end()
-        ? List.of(new Interval(range.start(), middle), new Interval(middle, range.end()))
-        : List.of(range);
-  }
-
-  /** Why a piece is not exact, and which form would be. */
-  String obstacle(Conversion.Patch piece) {
+  @Override
+  public String obstacle(Conversion.Patch piece) {
     String degree = shape.degree(Direction.U) + (isCurve ? "" : " x " + shape.degree(Direction.V));
     if (shape.isRational()) {
       return "it is rational, and the form is polynomial. Use bezier or nurbs";

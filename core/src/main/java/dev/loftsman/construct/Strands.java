@@ -6,6 +6,7 @@ import dev.loftsman.internal.Bisection;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Rings;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -57,7 +58,7 @@ record Strands(List<Curve> curves, List<double[]> crossings, boolean ring, boole
         continue;
       }
       double[] t = Arrays.stream(otherOrder).mapToDouble(i -> at[k][i]).toArray();
-      if (ring ? Section.wrapped(t[1] - t[0]) > Section.wrapped(t[2] - t[0]) : t[0] > t[1]) {
+      if (ring ? Rings.wrapped(t[1] - t[0]) > Rings.wrapped(t[2] - t[0]) : t[0] > t[1]) {
         curve = curve.reverse();
         Arrays.setAll(t, i -> 1 - t[i]);
       }
@@ -68,7 +69,7 @@ record Strands(List<Curve> curves, List<double[]> crossings, boolean ring, boole
         own[i] =
             i == own.length - 1
                 ? 1
-                : ring ? Section.wrapped(t[i] - start) : (t[i] - start) / (end - start);
+                : ring ? Rings.wrapped(t[i] - start) : (t[i] - start) / (end - start);
         if (!(end > start && own[i] > own[i - 1] + 1e-9)) {
           throw new GeometryException(
               name
@@ -82,7 +83,7 @@ record Strands(List<Curve> curves, List<double[]> crossings, boolean ring, boole
         trimmed |= start > 1e-6 || end < 1 - 1e-6;
         curve = curve.trim(new Interval(start, end)).withDomain(Interval.UNIT);
       } else if (start > 0 && start < 1) {
-        curve = Alignment.startedAt(curve, start);
+        curve = Rings.startedAt(curve, start);
       }
       curves.add(curve);
       crossings.add(own);
@@ -196,7 +197,6 @@ record Strands(List<Curve> curves, List<double[]> crossings, boolean ring, boole
     if (Arrays.stream(smooth.derivative(0).coefficients()).allMatch(slope -> slope > 0.1)) {
       return smooth;
     }
-    DoubleList knots = new DoubleList();
     DoubleList values = new DoubleList();
     for (int i = 0; i <= spans; i++) {
       int before = i > 0 ? i - 1 : ring ? spans - 1 : 0;
@@ -207,10 +207,9 @@ record Strands(List<Curve> curves, List<double[]> crossings, boolean ring, boole
               / IntStream.of(before, after)
                   .mapToDouble(j -> (stations[j + 1] - stations[j]) / (own[j + 1] - own[j]))
                   .sum();
-      knots.addCopies(stations[i], i == 0 || i == spans ? 4 : 2);
-      values.add(own[i] - slope * (stations[i] - stations[Math.max(0, i - 1)]) / 3);
-      values.add(own[i] + slope * (stations[Math.min(spans, i + 1)] - stations[i]) / 3);
+      values.add(own[i]);
+      values.add(slope);
     }
-    return Spline.of(List.of(Basis.of(3, knots.toArray())), 1, values.toArray());
+    return HermiteAxis.spline(List.of(new HermiteAxis(stations, 3)), 1, values.toArray());
   }
 }

@@ -5,9 +5,11 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.CurveSearch;
-import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -85,7 +87,7 @@ public final class Sweep {
       throw new GeometryException(
           "the " + (Curves.isPoint(path) ? "path" : "profile") + " has no length");
     }
-    List<Curve> both = Boundary.onUnitRange(List.of(profile, path));
+    List<Curve> both = UnitDomain.of(List.of(profile, path));
     return new Sweep(
         both.get(0),
         both.get(1),
@@ -102,10 +104,8 @@ public final class Sweep {
 
   /** Sets the profile's size at the end, about the path, as a multiple of its own; 0 is a tip. */
   public Sweep scale(double scale) {
-    if (!(scale >= 0 && Double.isFinite(scale))) {
-      throw new GeometryException("the scale must be 0 or more, not " + Numbers.brief(scale));
-    }
-    return new Sweep(profile, path, frame, scale, twist, tolerance);
+    return new Sweep(
+        profile, path, frame, Require.notNegative("the scale", scale), twist, tolerance);
   }
 
   /** Sets the right-handed turn about the path from start to end, in degrees. */
@@ -218,9 +218,12 @@ public final class Sweep {
                     .orElseThrow());
     Box hull = Chain.hull(List.of(profile, path));
     double rounding = 1e-13 * hull.diagonal() + hull.resolution();
-    Approximation<Spline> motion = fit.on(knots(local.degree()));
+    Approximation<Spline> motion = fit.on(path.basis());
     if (motion.error() > rounding) {
-      motion = fit.within(Math.max(tolerance, rounding), knots(Math.max(5, local.degree() + 1)));
+      motion =
+          fit.within(
+              Math.max(tolerance, rounding),
+              Knots.rougher(path.basis(), Math.max(5, path.degree() + 1)));
     }
     double[] net = motion.value().coefficients();
     Basis along = motion.value().basis(0);
@@ -249,19 +252,6 @@ public final class Sweep {
       sum = sum.plus(Vec3.from(motion, at + 3 * k).times(offset.get(k)));
     }
     return sum.times(1 / motion[at + 12]);
-  }
-
-  /**
-   * The path's knots at a degree. Above its own, they allow for a frame that is one order rougher.
-   */
-  private Basis knots(int degree) {
-    int added = degree == path.degree() ? 0 : degree - path.degree() + 1;
-    DoubleList knots = new DoubleList();
-    for (double t : path.basis().breaks()) {
-      knots.addCopies(
-          t, t == 0 || t == 1 ? 1 : Math.min(degree, path.basis().multiplicity(t) + added));
-    }
-    return Basis.clamped(degree, knots.toArray());
   }
 
   private OptionalDouble fold(Surface surface) {

@@ -1,12 +1,13 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Concatenation;
 import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Knots;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -40,12 +41,7 @@ public final class TangentFields {
   public static Curve across(Surface surface, Side side) {
     Vec3 center = surface.controlBounds().center();
     Spline spline =
-        surface
-            .transform(Transform.translation(center.times(-1)))
-            .withDomain(Direction.U, Interval.UNIT)
-            .withDomain(Direction.V, Interval.UNIT)
-            .clamp()
-            .spline();
+        UnitDomain.of(surface.transform(Transform.translation(center.times(-1)))).spline();
     int axis = side.fixed().axis();
     Spline edge = spline.slice(axis, side.atEnd() ? 1 : 0);
     Spline slope = spline.derivative(axis).slice(axis, side.atEnd() ? 1 : 0);
@@ -74,8 +70,8 @@ public final class TangentFields {
    * the side, or if its parameter is not the side's own, stretched piece by piece.
    */
   public static Optional<Curve> along(Curve curve, Surface surface, Side side) {
-    Curve edge = surface.edge(side).withDomain(Interval.UNIT).clamp();
-    Curve copy = curve.withDomain(Interval.UNIT).clamp();
+    Curve edge = UnitDomain.of(surface.edge(side));
+    Curve copy = UnitDomain.of(curve);
     double reach = 1e-6 * edge.controlBounds().diagonal() + 100 * edge.controlBounds().resolution();
     Predicate<Curve> keepsPace =
         other ->
@@ -85,10 +81,8 @@ public final class TangentFields {
     if (keepsPace.test(edge) || keepsPace.test(edge.reverse())) {
       return Optional.of(keepsPace.test(edge) ? field : field.reverse());
     }
-    CurveLocator locator = new CurveLocator(edge);
     if (Curves.isPoint(copy)
-        || Arrays.stream(CurveSearch.samples(copy, 4, 24))
-            .anyMatch(t -> locator.locate(copy.point(t), reach).isEmpty())) {
+        || new CurveLocator(edge).farthest(copy, CurveSearch.samples(copy, 4, 24), reach) > reach) {
       return Optional.empty();
     }
     try {
@@ -105,9 +99,9 @@ public final class TangentFields {
    * restarted or stretched piece by piece.
    */
   static Curve following(Curve field, Curve given, Curve copy) {
-    Curve original = given.withDomain(Interval.UNIT).clamp();
+    Curve original = UnitDomain.of(given);
     Curve unit = field.withDomain(Interval.UNIT);
-    if (Curves.isPoint(field) || original.equals(copy.withDomain(Interval.UNIT).clamp())) {
+    if (Curves.isPoint(field) || original.equals(UnitDomain.of(copy))) {
       return unit;
     }
     Box box = original.controlBounds();
@@ -147,7 +141,7 @@ public final class TangentFields {
                 + " turn the alignment off");
       }
     }
-    return Chain.concatenate(
+    return Concatenation.of(
         pieces,
         DoubleStream.concat(runs.stream().mapToDouble(run -> run[0]), DoubleStream.of(1))
             .toArray());

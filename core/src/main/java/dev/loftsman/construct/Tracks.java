@@ -1,5 +1,6 @@
 package dev.loftsman.construct;
 
+import dev.loftsman.internal.Rings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -57,7 +58,7 @@ final class Tracks {
     if (Arrays.stream(partner).allMatch(p -> p < 0)) {
       // With nothing to hold on to, the seam goes where the shift takes it.
       Section.Mark seam =
-          sections.get(k).markNear(Section.wrapped(last.get(0).fraction() + shift), 0.002);
+          sections.get(k).markNear(Rings.wrapped(last.get(0).fraction() + shift), 0.002);
       marks.removeIf(mark -> mark.parameter() == seam.parameter());
       marks.add(seam);
       marks.sort(Comparator.comparingDouble(Section.Mark::parameter));
@@ -155,7 +156,7 @@ final class Tracks {
     return sections
         .get(section)
         .markNear(
-            Section.wrapped(from.fraction() + (share - low) * scale), Math.min(0.002, room / 10));
+            Rings.wrapped(from.fraction() + (share - low) * scale), Math.min(0.002, room / 10));
   }
 
   private static double[] shares(List<Section.Mark> marks) {
@@ -169,6 +170,6 @@ final class Tracks {
   private static double arc(Section.Mark from, Section.Mark to) {
     return from.parameter() == to.parameter()
         ? 1
-        : Math.max(1e-14, Section.wrapped(to.fraction() - from.fraction()));
+        : Math.max(1e-14, Rings.wrapped(to.fraction() - from.fraction()));
   }
 }

@@ -1,17 +1,16 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
 import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.FieldLayout;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
-import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
@@ -87,15 +86,7 @@ public final class Transfinite {
     Transform toOrigin = Transform.translation(hull.center().times(-1));
     BoxOfFaces box =
         new BoxOfFaces(
-            faces.stream()
-                .map(
-                    face ->
-                        face.transform(toOrigin)
-                            .withDomain(Direction.U, Interval.UNIT)
-                            .withDomain(Direction.V, Interval.UNIT)
-                            .clamp())
-                .toList(),
-            rounding);
+            faces.stream().map(face -> UnitDomain.of(face.transform(toOrigin))).toList(), rounding);
     List<Surface> sides = IntStream.range(0, 6).mapToObj(box::side).toList();
     List<Joint> joints = joints(box, sides);
     double reach = tolerance + rounding;

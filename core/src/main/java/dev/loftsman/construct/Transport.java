@@ -4,10 +4,10 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Carries a normal along a path with no turn about the tangent: the rotation-minimising frame. */
@@ -59,11 +59,10 @@ final class Transport {
   }
 
   Vec3 normal(double t) {
-    int found = Arrays.binarySearch(nodes, t);
-    if (found >= 0) {
-      return normals.get(found);
+    int i = Sorted.floor(nodes, t);
+    if (nodes[i] == t) {
+      return normals.get(i);
     }
-    int i = -found - 2;
     return step(normals.get(i), tangents.get(i), path.tangent((nodes[i] + t) / 2), path.tangent(t));
   }
 

@@ -8,6 +8,7 @@ import dev.loftsman.internal.Binomials;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Kinks;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
@@ -73,7 +74,9 @@ final class EdgeRows {
         .noneMatch(edge -> edge.isRational() && edge.basis().breaksBelow(2).length > 2)) {
       return List.of(own, neighbour);
     }
-    List<Spline> both = Spline.compatible(1, List.of(weighted(own), weighted(neighbour)));
+    List<Spline> both =
+        Spline.compatible(
+            1, List.of(Weights.lifted(own.spline()), Weights.lifted(neighbour.spline())));
     double[] first = both.get(0).slice(0, 0).coordinates(3, 1).coefficients();
     double[] second = both.get(1).slice(0, 1).coordinates(3, 1).coefficients();
     if (IntStream.range(0, first.length)
@@ -220,17 +223,7 @@ final class EdgeRows {
   }
 
   private Spline lifted(Surface surface) {
-    return rational ? weighted(surface) : surface.spline();
-  }
-
-  private static Spline weighted(Surface surface) {
-    if (surface.isRational()) {
-      return surface.spline();
-    }
-    double[] points = surface.spline().coefficients();
-    double[] values = new double[points.length / 3 * 4];
-    Arrays.setAll(values, k -> k % 4 == 3 ? 1 : points[k - k / 4]);
-    return Spline.of(surface.spline().bases(), 4, values);
+    return rational ? Weights.lifted(surface.spline()) : surface.spline();
   }
 
   /** The derivatives across the edge, from order 0 on, as splines along it. */

@@ -8,6 +8,7 @@ import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Rings;
 import dev.loftsman.internal.SplineDistance;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Spline;
@@ -30,7 +31,7 @@ record Join(
     double mu1) {
 
   static Join of(Surface surface, Side edge, Surface to, Side toEdge, Continuity continuity) {
-    Surface turned = onUnitSquare(toEdge.fixed() == Direction.U ? to : to.transpose());
+    Surface turned = UnitDomain.of(toEdge.fixed() == Direction.U ? to : to.transpose());
     Surface neighbour = toEdge.atEnd() ? turned : turned.reverse(Direction.U);
     Curve own = surface.edge(edge);
     neighbour = own.isClosed() ? startedNear(neighbour, own.start()) : neighbour;
@@ -70,13 +71,6 @@ record Join(
       return tube;
     }
     return Surface.of(Rings.startedAt(tube.spline().swapAxes(0), start).swapAxes(0));
-  }
-
-  static Surface onUnitSquare(Surface surface) {
-    return surface
-        .clamp()
-        .withDomain(Direction.U, Interval.UNIT)
-        .withDomain(Direction.V, Interval.UNIT);
   }
 
   Join with(@Nullable Double ratio, double constant, double slope) {

@@ -7,6 +7,7 @@ import dev.loftsman.geometry.SurfaceEvaluator;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.SurfaceProbe;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -44,7 +45,7 @@ public final class Match {
 
   /** Starts from the surface that is to move. */
   public static Match of(Surface surface) {
-    return new Match(Join.onUnitSquare(surface), List.of());
+    return new Match(UnitDomain.of(surface), List.of());
   }
 
   /**

@@ -29,16 +29,15 @@ record Overlap(double[] cuts, Peak gap) {
     }
 
     OptionalDouble foot(Vec3 point, double reach) {
-      return border.curve.controlBounds().distanceTo(point) > reach
-          ? OptionalDouble.empty()
-          : locator.locate(point, reach);
+      return isOutOfReach(point, reach) ? OptionalDouble.empty() : locator.locate(point, reach);
     }
 
     double distance(Vec3 point, double reach) {
-      OptionalDouble foot = foot(point, reach);
-      return foot.isEmpty()
-          ? Double.POSITIVE_INFINITY
-          : border.curve.point(foot.getAsDouble()).distanceTo(point);
+      return isOutOfReach(point, reach) ? Double.POSITIVE_INFINITY : locator.distance(point, reach);
+    }
+
+    private boolean isOutOfReach(Vec3 point, double reach) {
+      return border.curve.controlBounds().distanceTo(point) > reach;
     }
   }
 

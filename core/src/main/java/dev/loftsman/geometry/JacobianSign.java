@@ -1,6 +1,7 @@
 package dev.loftsman.geometry;
 
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -123,7 +124,7 @@ final class JacobianSign {
     }
     hasInside |= jacobian > noise;
     Spline near = Volume.of(block).transform(Transform.translation(d[0][0][0].times(-1))).spline();
-    double[] points = Pieces.controlValues(near, 3);
+    double[] points = Weights.divided(near, 3);
     if (jacobian > noise && conesAreApart(near, points, tangents)) {
       return Optional.empty();
     }
@@ -156,7 +157,7 @@ final class JacobianSign {
   private boolean areHalvesClear(Spline span, int halvings) {
     List<Spline> halves =
         Pieces.halves(
-            span, Pieces.indexOfLargest(Pieces.variation(span, Pieces.controlValues(span, 3), 2)));
+            span, Pieces.indexOfLargest(Pieces.variation(span, Weights.divided(span, 3), 2)));
     return !halves.isEmpty()
         && halves.stream()
             .allMatch(
@@ -168,7 +169,7 @@ final class JacobianSign {
                   Spline near =
                       part.transform(Transform.translation(d[0][0][0].times(-1))).spline();
                   return sign * tangents[0].cross(tangents[1]).dot(tangents[2]) > 0
-                      && (conesAreApart(near, Pieces.controlValues(near, 3), tangents)
+                      && (conesAreApart(near, Weights.divided(near, 3), tangents)
                           || (halvings > 1 && areHalvesClear(near, halvings - 1)));
                 });
   }

@@ -1,6 +1,7 @@
 package dev.loftsman.geometry;
 
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Spline;
 import java.util.Arrays;
@@ -83,7 +84,7 @@ final class Minimum {
   }
 
   private void offer(Spline piece) {
-    double[] values = Pieces.controlValues(piece, goal.dimension);
+    double[] values = Weights.divided(piece, goal.dimension);
     double corners = noteCorners(piece, values);
     double[] scores = scores(values);
     double bound =

@@ -2,7 +2,9 @@ package dev.loftsman.geometry;
 
 import dev.loftsman.internal.Binomials;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Spans;
 import dev.loftsman.internal.SplineDistance;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -20,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,10 +74,7 @@ final class Nurbs {
     if (Arrays.stream(weights).allMatch(w -> w == weights[0])) {
       return new Nurbs(Spline.of(bases, 3, points), points);
     }
-    double[] homogeneous = new double[4 * weights.length];
-    Arrays.setAll(
-        homogeneous, k -> k % 4 == 3 ? weights[k / 4] : weights[k / 4] * points[k - k / 4]);
-    return new Nurbs(Spline.of(bases, 4, homogeneous), points);
+    return new Nurbs(Spline.of(bases, 4, Weights.multiplied(points, weights)), points);
   }
 
   static Nurbs of(Spline spline, int axes) {
@@ -84,13 +82,10 @@ final class Nurbs {
       throw new GeometryException(
           "this shape needs " + axes + " parameters and 3 or 4 coordinates, not " + spline);
     }
-    double[] values = spline.coefficients();
-    if (spline.dimension() == 3) {
-      return new Nurbs(spline, values);
-    }
-    double[] points = new double[values.length / 4 * 3];
-    Arrays.setAll(points, k -> values[k + k / 3] / values[k / 3 * 4 + 3]);
-    return of(spline.bases(), points, spline.coordinates(3, 1).coefficients());
+    double[] points = Weights.divided(spline, 3);
+    return spline.dimension() == 3
+        ? new Nurbs(spline, points)
+        : of(spline.bases(), points, spline.coordinates(3, 1).coefficients());
   }
 
   private static String place(List<Basis> bases, int index) {
@@ -252,9 +247,12 @@ final class Nurbs {
 
   /** Removes a knot if that provably moves no point by more than the tolerance. */
   Optional<Approximation<Nurbs>> removeKnot(int axis, double knot, double tolerance) {
+    if (!(tolerance >= 0)) {
+      throw new GeometryException(
+          "the tolerance must be 0 or more, not " + Numbers.brief(tolerance));
+    }
     Spline fewer = spline.removeKnot(axis, knot);
-    if (isRational()
-        && Arrays.stream(fewer.coordinates(3, 1).coefficients()).anyMatch(w -> w <= 0)) {
+    if (!Weights.arePositive(fewer)) {
       return Optional.empty();
     }
     double error = SplineDistance.bound(spline, fewer);
@@ -271,9 +269,8 @@ final class Nurbs {
 
   /** The pieces between the knots of an axis. */
   List<Nurbs> spans(int axis) {
-    double[] breaks = spline.basis(axis).breaks();
-    return IntStream.range(1, breaks.length)
-        .mapToObj(i -> map(own -> own.trim(axis, new Interval(breaks[i - 1], breaks[i]))))
+    return Spans.between(spline.basis(axis).breaks()).stream()
+        .map(span -> map(own -> own.trim(axis, span)))
         .toList();
   }
 

@@ -2,7 +2,6 @@ package dev.loftsman.geometry;
 
 import dev.loftsman.math.Interval;
 import dev.loftsman.spline.Spline;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -32,18 +31,6 @@ final class Pieces {
 
   static double[] middle(Spline piece) {
     return piece.bases().stream().mapToDouble(basis -> basis.domain().at(0.5)).toArray();
-  }
-
-  /** The control values of the first coordinates, over a last one that is the weight, if any. */
-  static double[] controlValues(Spline piece, int dimension) {
-    double[] net = piece.coefficients();
-    if (piece.dimension() == dimension) {
-      return net;
-    }
-    double[] values = new double[net.length / (dimension + 1) * dimension];
-    Arrays.setAll(
-        values, k -> net[k + k / dimension] / net[k / dimension * (dimension + 1) + dimension]);
-    return values;
   }
 
   /** For each axis, the longest line's sum of first or second differences. */

@@ -1,5 +1,6 @@
 package dev.loftsman.geometry;
 
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Transform;
@@ -39,7 +40,7 @@ final class PointLocation {
   }
 
   private Optional<double[]> search(Spline piece) {
-    double[] net = Pieces.controlValues(piece, 3);
+    double[] net = Weights.divided(piece, 3);
     Box box = Box.around(net);
     if (box.distanceTo(Vec3.ZERO) > tolerance) {
       return Optional.empty();

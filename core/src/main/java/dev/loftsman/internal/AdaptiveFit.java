@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -41,15 +40,14 @@ public record AdaptiveFit(
       }
       double[] breaks = basis.breaks();
       // A bad span spoils its neighbours, so only the worst are halved in one round.
-      double[] middles =
+      int[] worst =
           IntStream.range(0, errors.length)
               .filter(
                   i ->
                       errors[i] > Math.max(tolerance, error / 16)
                           && breaks[i + 1] - breaks[i] > 1e-9 * start.domain().length())
-              .mapToDouble(i -> (breaks[i] + breaks[i + 1]) / 2)
               .toArray();
-      if (middles.length == 0 || basis.size() > start.size() + MOST_POINTS) {
+      if (worst.length == 0 || basis.size() > start.size() + MOST_POINTS) {
         throw new ToleranceException(
             "the tolerance cannot be held: the error is still "
                 + Numbers.brief(error)
@@ -57,12 +55,7 @@ public record AdaptiveFit(
                 + basis.size()
                 + " control points; raise the tolerance");
       }
-      basis =
-          Basis.of(
-              basis.degree(),
-              DoubleStream.concat(Arrays.stream(basis.knots()), Arrays.stream(middles))
-                  .sorted()
-                  .toArray());
+      basis = Knots.halved(basis, Arrays.stream(worst));
     }
   }
 
@@ -97,9 +90,6 @@ public record AdaptiveFit(
         new AdaptiveFit(
             t -> Points.flatten(List.of(function.apply(t))),
             (a, b) -> Vec3.from(a, 0).distanceTo(Vec3.from(b, 0)));
-    double[] joints = like.breaksBelow(2);
-    double[] knots =
-        IntStream.range(0, 3 * joints.length - 4).mapToDouble(i -> joints[(i + 2) / 3]).toArray();
-    return Curve.of(fit.within(tolerance, Basis.clamped(3, knots)).value());
+    return Curve.of(fit.within(tolerance, Knots.repeated(3, 3, like.breaksBelow(2))).value());
   }
 }

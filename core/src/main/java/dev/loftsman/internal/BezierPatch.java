@@ -4,7 +4,6 @@ import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -48,11 +47,7 @@ public record BezierPatch(
 
   /** The basis in which every span has Bézier points of its own, but for its ends. */
   public static Basis splitBasis(Basis basis) {
-    int degree = basis.degree();
-    double[] breaks = basis.breaks();
-    double[] repeated = new double[(breaks.length - 2) * degree + 2];
-    Arrays.setAll(repeated, i -> breaks[(i + degree - 1) / degree]);
-    return Basis.clamped(degree, repeated);
+    return Knots.repeated(basis.degree(), basis.degree(), basis.breaks());
   }
 
   /**

@@ -39,4 +39,21 @@ public final class CurveLocator {
     }
     return found;
   }
+
+  /** The distance to the closest point; infinite if that is out of reach. */
+  public double distance(Vec3 target, double reach) {
+    OptionalDouble foot = locate(target, reach);
+    return foot.isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : curve.point(foot.getAsDouble()).distanceTo(target);
+  }
+
+  /** The largest {@link #distance} of another curve's points at some of its parameters. */
+  public double farthest(Curve other, double[] samples, double reach) {
+    double widest = 0;
+    for (int i = 0; i < samples.length && widest <= reach; i++) {
+      widest = Math.max(widest, distance(other.point(samples[i]), reach));
+    }
+    return widest;
+  }
 }

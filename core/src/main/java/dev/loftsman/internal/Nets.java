@@ -20,7 +20,7 @@ public final class Nets {
   }
 
   /** Points that come row by row, as rows of a length. */
-  public static List<List<Vec3>> rows(List<Vec3> points, int columns) {
+  public static <T> List<List<T>> rows(List<T> points, int columns) {
     return IntStream.range(0, points.size() / columns)
         .mapToObj(i -> points.subList(i * columns, (i + 1) * columns))
         .toList();

@@ -1,6 +1,5 @@
 package dev.loftsman.internal;
 
-import dev.loftsman.math.GeometryException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -33,9 +32,6 @@ public final class Numbers {
 
   /** Returns the value if it is finite and above zero. */
   public static double requirePositive(String what, double value) {
-    if (!(value > 0 && Double.isFinite(value))) {
-      throw new GeometryException(what + " must be greater than 0, not " + brief(value));
-    }
-    return value;
+    return Require.positive(what, value);
   }
 }

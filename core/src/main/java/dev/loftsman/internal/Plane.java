@@ -1,8 +1,10 @@
 package dev.loftsman.internal;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Surface;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -67,5 +69,20 @@ public record Plane(Vec3 origin, Vec3 xAxis, Vec3 yAxis, double thickness) {
 
   public Vec3 at(double x, double y) {
     return origin.plus(xAxis.times(x).plus(yAxis.times(y)));
+  }
+
+  /**
+   * The patch, with the plane's own parameters, that holds a box of its coordinates with a margin.
+   */
+  public Surface sheet(Box box) {
+    double margin = box.diagonal() / 16;
+    double[] xs = {box.min().x() - margin, box.max().x() + margin};
+    double[] ys = {box.min().y() - margin, box.max().y() + margin};
+    return Surface.of(
+        Basis.clamped(1, xs),
+        Basis.clamped(1, ys),
+        List.of(
+            List.of(at(xs[0], ys[0]), at(xs[0], ys[1])),
+            List.of(at(xs[1], ys[0]), at(xs[1], ys[1]))));
   }
 }

@@ -1,5 +1,7 @@
 package dev.loftsman.internal;
 
+import dev.loftsman.geometry.Curve;
+import dev.loftsman.math.Approximation;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.spline.Basis;
@@ -20,6 +22,29 @@ public final class Rings {
    */
   public static Spline startedAt(Spline ring, double start) {
     return unrolled(ring, new Interval(start, start + 1), Interval.UNIT);
+  }
+
+  /** The same for a closed curve on [0, 1]. */
+  public static Curve startedAt(Curve closed, double start) {
+    if (start == 0) {
+      return closed;
+    }
+    Curve turned = Curve.of(startedAt(closed.spline(), start));
+    // The old seam of a smooth ring gets its smoothness back.
+    for (int i = 1; i < closed.degree(); i++) {
+      turned =
+          turned
+              .removeKnot(1 - start, 1e-13 * closed.controlBounds().diagonal())
+              .map(Approximation::value)
+              .orElse(turned);
+    }
+    return turned;
+  }
+
+  /** The share of a turn, from 0 up to 1. */
+  public static double wrapped(double value) {
+    double rest = value - Math.floor(value);
+    return rest < 1 ? rest : 0;
   }
 
   /** A spline that is closed along its first axis, over a range that may run past its seam. */

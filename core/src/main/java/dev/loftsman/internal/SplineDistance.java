@@ -25,10 +25,7 @@ public final class SplineDistance {
       Arrays.setAll(bounds, i -> Vec3.from(change, 3 * i).length());
       return bounds;
     }
-    double[] net = a.coefficients();
-    double[] points = new double[net.length / 4 * 3];
-    Arrays.setAll(points, k -> net[k + k / 3] / net[k / 3 * 4 + 3]);
-    Box hull = Box.around(points);
+    Box hull = Box.around(Weights.divided(a, 3));
     double lightest = Arrays.stream(a.coordinates(3, 1).coefficients()).min().orElseThrow();
     double shift =
         Arrays.stream(difference.coordinates(3, 1).coefficients())

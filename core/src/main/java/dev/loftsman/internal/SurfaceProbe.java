@@ -5,7 +5,6 @@ import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
-import java.util.Arrays;
 
 /**
  * Evaluates a surface to second order, fast, with an estimate of the rounding in the result. Each
@@ -119,8 +118,7 @@ public final class SurfaceProbe {
   /** How much a derivative magnifies an error in the control points. */
   private double gain(Direction direction, double t) {
     double[] own = breaks[direction.axis()];
-    int found = Arrays.binarySearch(own, t + 0.0);
-    int span = Math.min(own.length - 2, found >= 0 ? found : -found - 2);
+    int span = Sorted.span(own, t);
     return surface.degree(direction) / (own[span + 1] - own[span]);
   }
 }

@@ -13,7 +13,11 @@ public record Box(Vec3 min, Vec3 max) {
 
   /** Returns the smallest box around one or more points, given as x, y, z, x, y, z, ... */
   public static Box around(double[] coordinates) {
-    if (coordinates.length < 3) {
+    if (coordinates.length % 3 != 0) {
+      throw new GeometryException(
+          "points need 3 coordinates each, but there are " + coordinates.length + " numbers");
+    }
+    if (coordinates.length == 0) {
       throw new GeometryException("a box needs at least one point");
     }
     double[] low = Arrays.copyOf(coordinates, 3);

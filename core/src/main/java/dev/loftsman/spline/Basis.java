@@ -83,7 +83,11 @@ public final class Basis {
    * their domain.
    */
   public static Basis common(List<Basis> bases) {
-    int degree = bases.stream().mapToInt(Basis::degree).max().orElseThrow();
+    int degree =
+        bases.stream()
+            .mapToInt(Basis::degree)
+            .max()
+            .orElseThrow(() -> new GeometryException("a common basis needs at least one basis"));
     return KnotMerge.union(bases, degree);
   }
 

@@ -58,6 +58,9 @@ public final class Spline {
    * differ only by rounding count as one.
    */
   public static List<Spline> compatible(int axis, List<Spline> splines) {
+    if (splines.isEmpty()) {
+      return List.of();
+    }
     List<Basis> snapped = KnotMerge.snapped(splines.stream().map(s -> s.basis(axis)).toList());
     Basis common = Basis.common(snapped);
     return IntStream.range(0, splines.size())
@@ -67,7 +70,7 @@ public final class Spline {
 
   /** As {@link #compatible(int, List)}, along every axis. */
   public static List<Spline> compatible(List<Spline> splines) {
-    int axes = splines.get(0).axes();
+    int axes = splines.isEmpty() ? 0 : splines.get(0).axes();
     if (splines.stream().anyMatch(spline -> spline.axes() != axes)) {
       throw new GeometryException("the splines must have the same number of parameters");
     }

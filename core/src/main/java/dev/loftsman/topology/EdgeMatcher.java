@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -104,17 +103,8 @@ final class EdgeMatcher {
   }
 
   private double sampledDistance(Curve from, Curve to) {
-    CurveLocator locator = new CurveLocator(to);
-    double widest = 0;
-    for (double t : CurveSearch.samples(from, from.degree() + 1, 16)) {
-      Vec3 point = from.point(t);
-      OptionalDouble foot = locator.locate(point, tolerance);
-      if (foot.isEmpty()) {
-        return Double.POSITIVE_INFINITY;
-      }
-      widest = Math.max(widest, to.point(foot.getAsDouble()).distanceTo(point));
-    }
-    return widest;
+    return new CurveLocator(to)
+        .farthest(from, CurveSearch.samples(from, from.degree() + 1, 16), tolerance);
   }
 
   /** For closed curves, whose ends cannot tell. */

@@ -9,6 +9,7 @@ import dev.loftsman.internal.Flattening;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Plane;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.measure.Density;
 import dev.loftsman.internal.measure.Extremes;
 import dev.loftsman.internal.measure.SurfaceIntegral;
@@ -82,6 +83,7 @@ public final class Face implements Transformable<Face> {
    * @throws GeometryException if the curves leave one plane by more than the tolerance
    */
   public static Face planar(List<List<Curve>> loops, double tolerance) {
+    Require.notNegative("the tolerance", tolerance);
     if (loops.isEmpty() || loops.stream().anyMatch(List::isEmpty)) {
       throw new GeometryException("a flat face needs at least one loop of curves");
     }
@@ -99,14 +101,8 @@ public final class Face implements Transformable<Face> {
         Points.areaVector(Flattening.ring(loops.get(0), 1e-3)).dot(fitted.normal()) < 0
             ? fitted.flipped()
             : fitted;
-    Box box = Box.around(points.stream().map(plane::project).toList());
-    double margin = box.diagonal() / 16;
-    double[] xs = {box.min().x() - margin, box.max().x() + margin};
-    double[] ys = {box.min().y() - margin, box.max().y() + margin};
-    List<List<Vec3>> corners =
-        Arrays.stream(xs).mapToObj(x -> List.of(plane.at(x, ys[0]), plane.at(x, ys[1]))).toList();
     return trimmed(
-        Surface.of(Basis.clamped(1, xs), Basis.clamped(1, ys), corners),
+        plane.sheet(Box.around(points.stream().map(plane::project).toList())),
         loops.stream()
             .map(loop -> loop.stream().map(curve -> new Trim(plane.project(curve), curve)).toList())
             .toList());

@@ -187,18 +187,7 @@ final class StatedEdges {
                 i -> points.get(i).distanceTo(others.get(isReversed ? last - i : i)) <= rounding)) {
       return 0;
     }
-    double[] ts = CurveSearch.samples(a, 3, 16);
-    double widest = 0;
-    CurveLocator locator = new CurveLocator(b);
-    for (double t : ts) {
-      Vec3 point = a.point(t);
-      widest =
-          Math.max(
-              widest,
-              b.point(locator.locate(point, Double.POSITIVE_INFINITY).orElse(b.domain().start()))
-                  .distanceTo(point));
-    }
-    return widest;
+    return new CurveLocator(b).farthest(a, CurveSearch.samples(a, 3, 16), Double.POSITIVE_INFINITY);
   }
 
   /** Where a face's loops touch at a corner of each, that is one vertex. */

@@ -1,13 +1,17 @@
 package dev.loftsman.topology;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Spans;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
+import dev.loftsman.math.ToleranceException;
+import dev.loftsman.math.Vec3;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
 
 /**
  * A piece of a face's boundary, twice: in the surface's domain, with x as u and y as v, and in
@@ -28,16 +32,25 @@ public record Trim(Curve inDomain, Curve inSpace) {
 
   /**
    * Returns the trim along a curve in a surface's domain. Its curve in space is a spline whose
-   * error, estimated from samples, is within the tolerance.
+   * error, estimated from samples, is within the tolerance. A curve that strays outside the domain
+   * by up to 1e-5 of its diagonal, as imported ones do, is read as on the border.
+   *
+   * @throws GeometryException if it strays farther, or the tolerance is not positive
+   * @throws ToleranceException if the tolerance cannot be held
    */
   public static Trim on(Surface surface, Curve inDomain, double tolerance) {
     Numbers.requirePositive("the tolerance", tolerance);
-    return new Trim(
-        inDomain,
-        AdaptiveFit.curve(
-            t -> surface.point(inDomain.point(t).x(), inDomain.point(t).y()),
-            inDomain.basis(),
-            tolerance));
+    Interval u = surface.domain(Direction.U);
+    Interval v = surface.domain(Direction.V);
+    if (TrimLoops.leavesDomain(inDomain, surface)) {
+      throw new GeometryException("the curve lies partly outside the domain " + u + " x " + v);
+    }
+    DoubleFunction<Vec3> image =
+        t -> {
+          Vec3 place = inDomain.point(t);
+          return surface.point(u.clamp(place.x()), v.clamp(place.y()));
+        };
+    return new Trim(inDomain, AdaptiveFit.curve(image, inDomain.basis(), tolerance));
   }
 
   Trim reverse() {
@@ -49,13 +62,7 @@ public record Trim(Curve inDomain, Curve inSpace) {
     if (cuts.length == 0) {
       return List.of(this);
     }
-    Interval domain = inSpace.domain();
-    return IntStream.rangeClosed(0, cuts.length)
-        .mapToObj(
-            i ->
-                new Interval(
-                    i == 0 ? domain.start() : cuts[i - 1],
-                    i == cuts.length ? domain.end() : cuts[i]))
+    return Spans.cut(inSpace.domain(), cuts).stream()
         .map(part -> new Trim(inDomain.trim(part), inSpace.trim(part)))
         .toList();
   }

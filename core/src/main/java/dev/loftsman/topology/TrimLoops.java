@@ -9,7 +9,7 @@ import dev.loftsman.internal.Flattening;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.internal.measure.Extremes;
-import dev.loftsman.internal.measure.LineIntegral;
+import dev.loftsman.internal.measure.PlanarArea;
 import dev.loftsman.internal.search.Region;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 
 /** Trim loops as regions of a surface's domain. */
 final class TrimLoops {
+  // A share of the domain's diagonal.
+  private static final double SLACK = 1e-5;
+
   private TrimLoops() {}
 
   /** The loops, checked, and turned so that the face lies on their left. */
@@ -30,10 +33,7 @@ final class TrimLoops {
       throw new GeometryException(
           "a trimmed face needs at least one loop, and each loop at least one curve");
     }
-    Interval u = surface.domain(Direction.U);
-    Interval v = surface.domain(Direction.V);
-    Box domain = new Box(Vec3.of(u.start(), v.start()), Vec3.of(u.end(), v.end()));
-    double slack = 1e-5 * domain.diagonal();
+    double slack = SLACK * domain(surface).diagonal();
     List<List<Trim>> oriented = new ArrayList<>();
     Region outside = null;
     for (List<Trim> loop : loops) {
@@ -54,8 +54,8 @@ final class TrimLoops {
       }
       Vec3 origin = loop.get(0).inDomain().start();
       double area =
-          loop.stream().mapToDouble(trim -> LineIntegral.sweptArea(trim.inDomain(), origin)).sum();
-      if (area == 0 || loop.stream().anyMatch(trim -> leaves(trim.inDomain(), domain, slack))) {
+          loop.stream().mapToDouble(trim -> PlanarArea.swept(trim.inDomain(), origin)).sum();
+      if (area == 0 || loop.stream().anyMatch(trim -> leavesDomain(trim.inDomain(), surface))) {
         throw new GeometryException(
             name + (area == 0 ? " encloses nothing" : " leaves the surface's domain"));
       }
@@ -98,7 +98,15 @@ final class TrimLoops {
     };
   }
 
-  private static boolean leaves(Curve curve, Box domain, double slack) {
+  private static Box domain(Surface surface) {
+    Interval u = surface.domain(Direction.U);
+    Interval v = surface.domain(Direction.V);
+    return new Box(Vec3.of(u.start(), v.start()), Vec3.of(u.end(), v.end()));
+  }
+
+  static boolean leavesDomain(Curve curve, Surface surface) {
+    Box domain = domain(surface);
+    double slack = SLACK * domain.diagonal();
     Box hull = curve.controlBounds();
     return Math.max(domain.distanceTo(hull.min()), domain.distanceTo(hull.max())) > slack
         && new Flattening(curve, 1e-4 * hull.diagonal())

@@ -10,6 +10,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Concatenation;
 import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
@@ -169,8 +170,7 @@ class LoftTest {
   @Test
   void leadingEdgesMeetWhateverTheParameters() {
     Curve even = listed("0012", TrailingEdge.SHARP, 30);
-    Curve lopsided =
-        Chain.concatenate(even.split(0.5), new double[] {0, 0.3, 1}).translate(0, 0, 1);
+    Curve lopsided = Concatenation.of(even.split(0.5), new double[] {0, 0.3, 1}).translate(0, 0, 1);
     Curve middle = Loft.through(even, lopsided).build().surface().isoCurve(Direction.V, 0.5);
     assertThat(middle.bounds().min().x()).isCloseTo(0, within(1e-9));
   }

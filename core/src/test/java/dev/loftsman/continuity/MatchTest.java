@@ -12,6 +12,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Vec3;
 import java.util.List;
 import java.util.Random;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 class MatchTest {
   private static Surface sheet(Random random, double x) {
-    return Join.onUnitSquare(Cases.surface(random)).translate(x, 0, 0);
+    return UnitDomain.of(Cases.surface(random)).translate(x, 0, 0);
   }
 
   @RepeatedTest(60)
@@ -104,7 +105,7 @@ class MatchTest {
         Surfaces.bezier(
             Cases.grid(3, 5, (i, j) -> Vec3.of(i / 2.0, j / 4.0, random.nextDouble(0.2))));
     for (Surface a :
-        List.of(Join.onUnitSquare(tube), wavy.insertKnots(Direction.V, 0.3, 0.6, 0.6, 0.6, 0.6))) {
+        List.of(UnitDomain.of(tube), wavy.insertKnots(Direction.V, 0.3, 0.6, 0.6, 0.6, 0.6))) {
       Surface b = a.translate(1.1, 0, 0).reverse(Direction.V);
       Surface matched =
           Match.of(b)
@@ -135,7 +136,7 @@ class MatchTest {
     assertThat(ContinuityCheck.standard().run(matched, tube).seams())
         .isNotEmpty()
         .allMatch(seam -> seam.meets(Continuity.G1));
-    assertNear(matched.point(0.3, 1), Join.onUnitSquare(sleeve).point(0.3, 1), 1e-13);
+    assertNear(matched.point(0.3, 1), UnitDomain.of(sleeve).point(0.3, 1), 1e-13);
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.loftsman.Solids;
 import dev.loftsman.construct.Curves;
 import dev.loftsman.construct.Surfaces;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -36,7 +37,7 @@ class FieldTest {
 
   /** With "x", the position, and "t", a linear function of it. */
   private static Parametric withPosition(Parametric shape) {
-    double[] points = Pieces.controlValues(shape.spline(), 3);
+    double[] points = Weights.divided(shape.spline(), 3);
     return shape
         .withField("x", 3, points)
         .withField("t", 1, Points.list(points).stream().mapToDouble(SLOPE::dot).toArray());
@@ -130,7 +131,7 @@ class FieldTest {
             .withField(
                 "z",
                 1,
-                Points.list(Pieces.controlValues(shape.spline(), 3)).stream()
+                Points.list(Weights.divided(shape.spline(), 3)).stream()
                     .mapToDouble(Vec3::z)
                     .toArray())
             .field("z")

@@ -2,6 +2,7 @@ package dev.loftsman.internal.brep;
 
 import dev.loftsman.construct.Curves;
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.Spans;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -81,11 +82,7 @@ record Arc(Curve inDomain, Curve inSpace, int edge, boolean isReversed) {
       return List.of(this);
     }
     List<Arc> pieces = new ArrayList<>();
-    for (int i = 0; i <= cuts.length; i++) {
-      Interval part =
-          new Interval(
-              i == 0 ? inSpace.domain().start() : cuts[i - 1],
-              i == cuts.length ? inSpace.domain().end() : cuts[i]);
+    for (Interval part : Spans.cut(inSpace.domain(), cuts)) {
       pieces.add(new Arc(inDomain.trim(part), inSpace.trim(part), edge, isReversed));
     }
     if (isReversed) {

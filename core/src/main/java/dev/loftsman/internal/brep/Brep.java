@@ -2,6 +2,7 @@ package dev.loftsman.internal.brep;
 
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -152,15 +153,9 @@ public final class Brep {
     if (all == null) {
       return new double[0];
     }
-    int from = piece(all, arc.inSpace().domain().start());
+    int from = Sorted.floor(all, arc.inSpace().domain().start());
     return Arrays.copyOfRange(
-        all, from + 1, Math.max(from + 1, piece(all, arc.inSpace().domain().end())));
-  }
-
-  /** The index of the cut that stands for a parameter. */
-  private static int piece(double[] cuts, double t) {
-    int found = Arrays.binarySearch(cuts, t);
-    return found >= 0 ? found : -found - 2;
+        all, from + 1, Math.max(from + 1, Sorted.floor(all, arc.inSpace().domain().end())));
   }
 
   private record Key(int face, int edge, double piece) {}
@@ -173,7 +168,8 @@ public final class Brep {
     double start = arc.inSpace().domain().start();
     double[] own = cuts.get(arc.edge());
     Key key =
-        new Key(arc.edge() > 0 ? -1 : face, arc.edge(), own == null ? start : piece(own, start));
+        new Key(
+            arc.edge() > 0 ? -1 : face, arc.edge(), own == null ? start : Sorted.floor(own, start));
     int number = numbers.computeIfAbsent(key, added -> numbers.size() + 1);
     return arc.isReversed() ? -number : number;
   }

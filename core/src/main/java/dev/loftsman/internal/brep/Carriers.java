@@ -5,12 +5,11 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Plane;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Basis;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,16 +39,7 @@ final class Carriers {
     /** Keeps the plane's parameters. */
     @Override
     public Surface cover(List<List<Coedge>> loops, double tolerance) {
-      Box box = extent(loops, frame);
-      double margin = box.diagonal() / 16;
-      double[] xs = {box.min().x() - margin, box.max().x() + margin};
-      double[] ys = {box.min().y() - margin, box.max().y() + margin};
-      return Surface.of(
-          Basis.clamped(1, xs),
-          Basis.clamped(1, ys),
-          List.of(
-              List.of(point(xs[0], ys[0]), point(xs[0], ys[1])),
-              List.of(point(xs[1], ys[0]), point(xs[1], ys[1]))));
+      return plane().sheet(extent(loops, frame));
     }
 
     @Override
@@ -58,13 +48,8 @@ final class Carriers {
           new Flat(new Frame(frame.at(0, 0, distance), frame.x(), frame.y(), frame.z())));
     }
 
-    Curve project(Curve curve) {
-      List<Vec3> points = new ArrayList<>();
-      for (Vec3 point : curve.points()) {
-        Vec3 local = frame.local(point);
-        points.add(Vec3.of(local.x(), local.y()));
-      }
-      return Curve.of(curve.basis(), points, curve.weights());
+    Plane plane() {
+      return new Plane(frame.origin(), frame.x(), frame.y(), 0);
     }
   }
 

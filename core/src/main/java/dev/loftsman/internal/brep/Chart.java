@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Rings;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.internal.search.Projector;
 import dev.loftsman.math.Box;
@@ -136,8 +137,7 @@ final class Chart {
   /** The nearest line at or below a value, and that above it: creases, seams and borders. */
   double[] strip(int axis, double value) {
     double[] lines = joints[axis];
-    int found = Arrays.binarySearch(lines, inside(axis, value) + 0.0);
-    int at = Math.min(lines.length - 2, found >= 0 ? found : -found - 2);
+    int at = Sorted.span(lines, inside(axis, value));
     double turns = turns(axis, value);
     return new double[] {lines[at] + turns, lines[at + 1] + turns};
   }
@@ -245,11 +245,7 @@ final class Chart {
     double[] breaks = basis.breaks();
     int spans = breaks.length - 1;
     double[] values = new double[Math.min(MOST_SEEDS, Math.max(4 * basis.degree() - 1, 2 * spans))];
-    for (int i = 0; i < values.length; i++) {
-      double at = (i + 0.5) * spans / values.length;
-      int span = (int) at;
-      values[i] = breaks[span] + (at - span) * (breaks[span + 1] - breaks[span]);
-    }
+    Arrays.setAll(values, i -> Sorted.at(breaks, (i + 0.5) * spans / values.length));
     return values;
   }
 

@@ -1,6 +1,6 @@
 package dev.loftsman.internal.brep;
 
-import dev.loftsman.internal.measure.LineIntegral;
+import dev.loftsman.internal.measure.PlanarArea;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
@@ -109,7 +109,7 @@ record Circuit(List<Arc> arcs, Vec3 winding) {
     double sum = 0;
     Vec3 origin = arcs.get(0).start();
     for (Arc arc : arcs) {
-      sum += (arc.isReversed() ? -1 : 1) * LineIntegral.sweptArea(arc.inDomain(), origin);
+      sum += (arc.isReversed() ? -1 : 1) * PlanarArea.swept(arc.inDomain(), origin);
     }
     return sum;
   }

@@ -121,7 +121,7 @@ final class FaceLayout {
   private List<Arc> trace(Coedge coedge) {
     Curve curve = coedge.curve();
     if (face.carrier() instanceof Carriers.Flat flat) {
-      return List.of(new Arc(flat.project(curve), curve, coedge.edge(), false));
+      return List.of(new Arc(flat.plane().project(curve), curve, coedge.edge(), false));
     }
     Curve hint = face.carrier() instanceof Carriers.Free ? coedge.domain() : null;
     if (hint != null && keepsPace(hint, curve)) {

@@ -3,6 +3,7 @@ package dev.loftsman.internal.brep;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -10,11 +11,8 @@ import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Interpolation;
 import dev.loftsman.spline.Spline;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.DoubleStream;
 
 /** Offsets of carriers that are not elementary, as quintic interpolants. */
 final class Offsets {
@@ -46,7 +44,9 @@ final class Offsets {
   private static Surface fitted(Surface base, double distance, double asked) {
     double size = base.controlBounds().diagonal() + Math.abs(distance);
     double tolerance = Math.max(1e-7 * size, Math.min(asked, 1e-6 * size));
-    Basis[] bases = {start(base.basis(Direction.U)), start(base.basis(Direction.V))};
+    Basis[] bases = {
+      Knots.rougher(base.basis(Direction.U), DEGREE), Knots.rougher(base.basis(Direction.V), DEGREE)
+    };
     while (true) {
       double[] us = bases[0].grevillePoints();
       double[] vs = bases[1].grevillePoints();
@@ -63,7 +63,7 @@ final class Offsets {
                   3,
                   values.toArray()));
       double[] worst = new double[2];
-      List<Set<Double>> halved = List.of(new TreeSet<>(), new TreeSet<>());
+      BitSet[] missed = {new BitSet(), new BitSet()};
       for (int axis = 0; axis < 2; axis++) {
         double[] breaks = bases[axis].breaks();
         for (int span = 1; span < breaks.length; span++) {
@@ -75,7 +75,7 @@ final class Offsets {
               double miss = fit.point(u, v).distanceTo(moved(base, distance, u, v));
               worst[axis] = Math.max(worst[axis], miss);
               if (miss > tolerance / 2) {
-                halved.get(axis).add(range.at(0.5));
+                missed[axis].set(span - 1);
               }
             }
           }
@@ -85,13 +85,7 @@ final class Offsets {
         return fit;
       }
       for (int axis = 0; axis < 2; axis++) {
-        double[] knots =
-            DoubleStream.concat(
-                    Arrays.stream(bases[axis].knots()),
-                    halved.get(axis).stream().mapToDouble(t -> t))
-                .sorted()
-                .toArray();
-        bases[axis] = Basis.of(DEGREE, knots);
+        bases[axis] = Knots.halved(bases[axis], missed[axis].stream());
       }
       if ((long) bases[0].size() * bases[1].size() > MOST_POINTS) {
         throw new GeometryException(
@@ -104,17 +98,5 @@ final class Offsets {
 
   private static Vec3 moved(Surface base, double distance, double u, double v) {
     return base.point(u, v).plus(base.normal(u, v).times(distance));
-  }
-
-  /** An offset is one order less smooth than its base. */
-  private static Basis start(Basis base) {
-    DoubleList knots = new DoubleList();
-    for (double knot : base.breaks()) {
-      int smoothness =
-          Math.max(0, Math.min(DEGREE - 1, base.degree() - base.multiplicity(knot) - 1));
-      boolean isEnd = knot == base.domain().start() || knot == base.domain().end();
-      knots.addCopies(knot, isEnd ? 1 : DEGREE - smoothness);
-    }
-    return Basis.clamped(DEGREE, knots.toArray());
   }
 }

@@ -1,6 +1,7 @@
 package dev.loftsman.internal.brep;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.Bisection;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.math.Vec3;
@@ -258,15 +259,16 @@ final class Tracer {
     if (line <= Math.min(a, b) + rounding || line >= Math.max(a, b) - rounding) {
       return;
     }
-    Node before = from;
-    Node after = to;
-    Node found = from;
-    for (int step = 0; step < 30 && Math.abs(found.place[axis] - line) > rounding; step++) {
-      double share = (line - before.place[axis]) / (after.place[axis] - before.place[axis]);
-      found = between(before, after, step % 4 == 3 ? 0.5 : share);
-      before = (found.place[axis] < line) == (a < b) ? found : before;
-      after = (found.place[axis] < line) == (a < b) ? after : found;
-    }
+    Node[] last = {from};
+    Bisection.secantRoot(
+        share -> {
+          last[0] = between(from, to, share);
+          return (last[0].place[axis] - line) / (b - a);
+        },
+        (a - line) / (b - a),
+        (b - line) / (b - a),
+        rounding / Math.abs(b - a));
+    Node found = last[0];
     if (found.t > from.t && found.t < to.t) {
       found.place[axis] = line;
       found.isJoint = true;

@@ -1,15 +1,12 @@
 package dev.loftsman.internal.measure;
 
-import dev.loftsman.geometry.Curve;
-import dev.loftsman.math.Vec3;
 import java.util.Arrays;
-import java.util.List;
 
 /** Adaptive quadrature of several functions of one parameter, steered by the first. */
 public final class LineIntegral {
   private static final GaussRule RULE = GaussRule.of(7);
   private static final GaussRule SHORTER = GaussRule.of(5);
-  private static final GaussRule CUBIC = GaussRule.of(3);
+
   // A kink's error falls fourfold a level, so this depth leaves it far below any tolerance used.
   private static final int DEEPEST = 20;
 
@@ -88,27 +85,5 @@ public final class LineIntegral {
       }
     }
     return sums;
-  }
-
-  /** The signed area that a line from an origin sweeps along a curve in the xy plane, roughly. */
-  public static double sweptArea(Curve curve, Vec3 origin) {
-    double sum = 0;
-    if (curve.degree() == 1) {
-      List<Vec3> points = curve.points();
-      for (int i = 1; i < points.size(); i++) {
-        sum += points.get(i - 1).minus(origin).cross(points.get(i).minus(origin)).z();
-      }
-      return sum / 2;
-    }
-    double[] breaks = curve.basis().breaks();
-    GaussRule rule = curve.isRational() || curve.degree() > 3 ? RULE : CUBIC;
-    for (int span = 1; span < breaks.length; span++) {
-      double length = breaks[span] - breaks[span - 1];
-      for (int i = 0; i < rule.size(); i++) {
-        List<Vec3> at = curve.derivatives(breaks[span - 1] + rule.nodes()[i] * length, 1);
-        sum += rule.weights()[i] * length * at.get(0).minus(origin).cross(at.get(1)).z();
-      }
-    }
-    return sum / 2;
   }
 }

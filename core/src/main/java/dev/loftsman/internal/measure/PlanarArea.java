@@ -83,4 +83,23 @@ public record PlanarArea(double area, Vec3 centroid) {
             });
     return Vec3.of(sums[1] + sums[3] * middle.x(), sums[2] + sums[3] * middle.y(), sums[3]);
   }
+
+  /** The signed area that a line from an origin sweeps along a curve in the xy plane, roughly. */
+  public static double swept(Curve curve, Vec3 origin) {
+    if (curve.degree() == 1) {
+      double sum = 0;
+      List<Vec3> points = curve.points();
+      for (int i = 1; i < points.size(); i++) {
+        sum += points.get(i - 1).minus(origin).cross(points.get(i).minus(origin)).z();
+      }
+      return sum / 2;
+    }
+    GaussRule rule = GaussRule.of(curve.isRational() || curve.degree() > 3 ? 7 : 3);
+    LineIntegral.Integrand swept =
+        (t, weight, sums) -> {
+          List<Vec3> at = curve.derivatives(t, 1);
+          sums[0] += weight * at.get(0).minus(origin).cross(at.get(1)).z();
+        };
+    return LineIntegral.by(rule, curve.basis().breaks(), 1, swept)[0] / 2;
+  }
 }

@@ -6,6 +6,7 @@ import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.EvenWeights;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Transform;
@@ -119,13 +120,7 @@ public final class TrimmedIntegral {
   private static double[] probes(double[] breaks) {
     int spans = breaks.length - 1;
     double[] probes = new double[Math.min(MOST_PROBES, 2 * spans + 1)];
-    Arrays.setAll(
-        probes,
-        i -> {
-          double at = (0.02 + 0.96 * i / (probes.length - 1)) * spans;
-          int span = (int) at;
-          return breaks[span] + (at - span) * (breaks[span + 1] - breaks[span]);
-        });
+    Arrays.setAll(probes, i -> Sorted.at(breaks, (0.02 + 0.96 * i / (probes.length - 1)) * spans));
     return probes;
   }
 
