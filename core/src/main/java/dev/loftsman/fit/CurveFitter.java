@@ -51,9 +51,9 @@ public final class CurveFitter {
     return new CurveFitter(tolerance, degrees);
   }
 
-  /** As {@link #through(double[])}. */
-  public Fit<Curve> through(List<Vec3> points) {
-    return through(Points.flatten(points));
+  /** Fits a list of points, as {@link #fit(double[])} does. */
+  public Fit<Curve> fit(List<Vec3> points) {
+    return fit(Points.flatten(points));
   }
 
   /**
@@ -61,9 +61,10 @@ public final class CurveFitter {
    * noise forbids the tolerance, the result is the fair curve through it: see {@link
    * Fit#meetsTolerance}. Its domain is [0, 1].
    *
-   * @throws GeometryException if there are fewer than 2 distinct points
+   * @throws GeometryException if there are fewer than 2 distinct points, or a coordinate is missing
+   *     or not finite
    */
-  public Fit<Curve> through(double[] coordinates) {
+  public Fit<Curve> fit(double[] coordinates) {
     double resolution = coordinates.length == 0 ? 0 : Fit.checked(coordinates).resolution();
     List<Vec3> points = new ArrayList<>();
     for (Vec3 point : Points.list(coordinates)) {
@@ -163,5 +164,10 @@ public final class CurveFitter {
     }
     knots.add(start);
     return Curve.of(Basis.of(Layout.DEGREE, knots.toArray()).withDomain(Interval.UNIT), net);
+  }
+
+  /** Fits. */
+  public Fit<Curve> through(double[] coordinates) {
+    return fit(coordinates);
   }
 }

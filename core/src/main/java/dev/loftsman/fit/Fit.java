@@ -67,11 +67,11 @@ public final class Fit<T extends Shape> {
 
   /** Returns whether every point lies within the tolerance of the shape. */
   public boolean meetsTolerance() {
-    return maxError() <= tolerance;
+    return error() <= tolerance;
   }
 
   /** Returns the largest distance from a point to the shape. */
-  public double maxError() {
+  public double error() {
     return Arrays.stream(distances).max().orElseThrow();
   }
 
@@ -80,7 +80,11 @@ public final class Fit<T extends Shape> {
     return Math.sqrt(Arrays.stream(distances).map(d -> d * d).sum() / distances.length);
   }
 
-  /** Returns the distance of the point with an index, counted from 0 in the order given. */
+  /**
+   * Returns the distance of the point with an index, counted from 0 in the order given.
+   *
+   * @throws IndexOutOfBoundsException if there is no such point
+   */
   public double distance(int index) {
     return distances[index];
   }
@@ -98,5 +102,10 @@ public final class Fit<T extends Shape> {
   /** Returns what was found in the points and what limited the fit, a sentence each. */
   public List<String> notes() {
     return notes;
+  }
+
+  /** Returns the error. */
+  public double maxError() {
+    return error();
   }
 }

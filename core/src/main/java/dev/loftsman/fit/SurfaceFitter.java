@@ -59,19 +59,20 @@ public final class SurfaceFitter {
     return new SurfaceFitter(tolerance, factor);
   }
 
-  /** As {@link #through(double[])}. */
-  public Fit<Surface> through(List<Vec3> points) {
-    return through(Points.flatten(points));
+  /** Fits a list of points, as {@link #fit(double[])} does. */
+  public Fit<Surface> fit(List<Vec3> points) {
+    return fit(Points.flatten(points));
   }
 
   /**
    * Fits x, y and z of each point in turn. Where noise or outliers forbid the tolerance, the result
    * is the fair surface through the rest: see {@link Fit#meetsTolerance}. Its domain is [0, 1]².
    *
-   * @throws GeometryException if there are fewer than 6 distinct points, if they lie on a line, or
-   *     if they are no single open sheet, as a closed shape, layers or a filled volume are not
+   * @throws GeometryException if a coordinate is missing or not finite, if there are fewer than 6
+   *     distinct points, if they lie on a line, or if they are no single open sheet, as a closed
+   *     shape, layers or a filled volume are not
    */
-  public Fit<Surface> through(double[] coordinates) {
+  public Fit<Surface> fit(double[] coordinates) {
     requireEnough(coordinates.length / 3);
     Box box = Fit.checked(coordinates);
     Map<Integer, Double> suspects = Spikes.ofSheet(coordinates, tolerance);
@@ -134,5 +135,10 @@ public final class SurfaceFitter {
               + (points == 1 ? "is " : "are ")
               + points);
     }
+  }
+
+  /** Fits. */
+  public Fit<Surface> through(double[] coordinates) {
+    return fit(coordinates);
   }
 }

@@ -11,8 +11,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Finds the closest point on curves, surfaces, trimmed faces and shells. Immutable, and safe to
- * share between threads; make one and ask it many times.
+ * Finds the closest point on curves, surfaces, trimmed faces and shells; a volume counts as its
+ * boundary. Immutable, and safe to share between threads; make one and ask it many times.
  *
  * <p>The point is the global one. The control nets prove that no other is closer by more than 1e-10
  * of the shapes' size, to rounding. Rounding matters only very near a shape, and is then at most
@@ -53,9 +53,14 @@ public final class Closest {
     return foot(new ClosestSearch(index), target);
   }
 
-  /** Returns the closest point to each target, in order, using several cores. */
+  /**
+   * Returns the closest point to each target, in order, using several cores.
+   *
+   * @throws GeometryException if a target is not finite
+   */
   public List<Foot> to(List<Vec3> targets) {
-    Foot[] feet = new Foot[targets.size()];
+    Vec3[] points = targets.toArray(Vec3[]::new);
+    Foot[] feet = new Foot[points.length];
     Parallel.forEach(
         (feet.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK,
         task -> {
@@ -63,7 +68,7 @@ public final class Closest {
           for (int i = task * POINTS_PER_TASK;
               i < Math.min(feet.length, (task + 1) * POINTS_PER_TASK);
               i++) {
-            feet[i] = foot(search, targets.get(i));
+            feet[i] = foot(search, points[i]);
           }
         });
     return Collections.unmodifiableList(Arrays.asList(feet));
@@ -71,14 +76,9 @@ public final class Closest {
 
   private static Foot foot(ClosestSearch search, Vec3 target) {
     if (!Double.isFinite(target.dot(target))) {
-      throw new GeometryException("the point " + target + " is too far away to be measured");
+      throw new GeometryException(
+          "the point " + target + " is not finite, or too far away to be measured");
     }
-    ClosestSearch.Found found = search.find(target);
-    return new Foot(
-        found.point(),
-        found.distance(),
-        found.side() * found.distance(),
-        found.shape(),
-        new Location(found.face(), found.u(), found.v()));
+    return new Foot(search.find(target));
   }
 }

@@ -1,6 +1,9 @@
 package dev.loftsman.query;
 
-/** What a smooth stretch of a cut is. Each conic stands for its arcs too. */
+/**
+ * What a smooth stretch of a cut is. Each conic stands for its arcs too. Later versions may add
+ * kinds.
+ */
 public enum CurveKind {
   /** A straight segment. */
   LINE,

@@ -1,15 +1,71 @@
 package dev.loftsman.query;
 
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.search.ClosestSearch;
 import dev.loftsman.math.Vec3;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The point of a shape that is closest to a given one.
- *
- * @param point the closest point
- * @param distance its distance from the given point
- * @param signed the distance, negative if the given point is behind the shape that holds the
- *     closest one, as inside that solid; other shapes that touch or overlap it do not count
- * @param shape which of the shapes holds the point, counted from 0
- * @param at where on that shape it lies
- */
-public record Foot(Vec3 point, double distance, double signed, int shape, Location at) {}
+/** The point of a shape that is closest to a target. Immutable, with exact equality. */
+public final class Foot {
+  private final ClosestSearch.Found found;
+
+  Foot(ClosestSearch.Found found) {
+    this.found = found;
+  }
+
+  /** Makes a foot. */
+  public Foot(Vec3 point, double distance, double signed, int shape, Location at) {
+    this(
+        new ClosestSearch.Found(
+            point, distance, signed < 0 ? -1 : 1, shape, at.face(), at.u(), at.v()));
+  }
+
+  /** Returns the signed distance. */
+  public double signed() {
+    return signedDistance();
+  }
+
+  /** Returns the closest point. */
+  public Vec3 point() {
+    return found.point();
+  }
+
+  /** Returns its distance from the target. */
+  public double distance() {
+    return found.distance();
+  }
+
+  /**
+   * Returns the distance, negative if the target is behind the shape that holds the point, as
+   * inside that solid. Other shapes that touch or overlap it do not count, and a curve has no
+   * sides.
+   */
+  public double signedDistance() {
+    return found.side() * found.distance();
+  }
+
+  /** Returns which of the searched shapes holds the point, counted from 0. */
+  public int shape() {
+    return found.shape();
+  }
+
+  /** Returns where on that shape the point lies. */
+  public Location at() {
+    return new Location(found.face(), found.u(), found.v());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Foot foot && found.equals(foot.found);
+  }
+
+  @Override
+  public int hashCode() {
+    return found.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "foot at " + point() + ", " + Numbers.brief(distance()) + " away";
+  }
+}

@@ -5,6 +5,7 @@ import dev.loftsman.geometry.Shape;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.cut.Accuracy;
 import dev.loftsman.internal.cut.Body;
+import dev.loftsman.internal.cut.CutCurve;
 import dev.loftsman.internal.cut.Meeting;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
@@ -20,15 +21,18 @@ import java.util.List;
  */
 public final class Intersection {
   private final Meeting meeting;
+  private final List<Branch> branches;
   private final double tolerance;
 
   private Intersection(Meeting meeting, double tolerance) {
     this.meeting = meeting;
+    branches = meeting.branches().stream().map(Branch::new).toList();
     this.tolerance = tolerance;
   }
 
   /**
-   * Intersects two shapes, within a millionth of the diagonal of the smaller one's control points.
+   * Intersects two shapes, within a millionth of the diagonal of the smaller one's control points,
+   * or what rounding allows. Errors are those of {@link #of(Shape, Shape, double)}.
    */
   public static Intersection of(Shape first, Shape second) {
     return of(first, second, Accuracy.defaultTolerance(Body.hull(first), Body.hull(second)));
@@ -50,7 +54,7 @@ public final class Intersection {
 
   /** Returns the shared curves, with what is known of each. */
   public List<Branch> branches() {
-    return meeting.branches();
+    return branches;
   }
 
   /** Returns the curve of each branch. */
@@ -78,6 +82,6 @@ public final class Intersection {
 
   /** Returns an estimate of how far the branches stray, as {@link Section#error} does. */
   public double error() {
-    return meeting.error();
+    return CutCurve.largestError(meeting.branches());
   }
 }

@@ -8,6 +8,6 @@ import dev.loftsman.math.Vec3;
  * @param distance how far it is from the ray's origin
  * @param point the point
  * @param contact how the ray meets the shape; a stretch that lies in it has an overlap at each end
- * @param location where it lies on the shape
+ * @param at where it lies on the shape
  */
-public record RayHit(double distance, Vec3 point, Contact contact, Location location) {}
+public record RayHit(double distance, Vec3 point, Contact contact, Location at) {}

@@ -1,6 +1,7 @@
 package dev.loftsman.query;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.cut.CutCurve;
 import dev.loftsman.internal.cut.PlaneCut;
 import dev.loftsman.internal.measure.PlanarArea;
 import dev.loftsman.math.Vec3;
@@ -19,12 +20,14 @@ public final class Section {
   private final Vec3 origin;
   private final Vec3 normal;
   private final PlaneCut cut;
+  private final List<Branch> branches;
   private volatile @Nullable PlanarArea enclosed;
 
   Section(Vec3 origin, Vec3 normal, PlaneCut cut) {
     this.origin = origin;
     this.normal = normal;
     this.cut = cut;
+    branches = cut.branches().stream().map(Branch::new).toList();
   }
 
   /** Returns the point that the plane was given by. */
@@ -39,7 +42,7 @@ public final class Section {
 
   /** Returns the curves, with what is known of each. */
   public List<Branch> branches() {
-    return cut.branches();
+    return branches;
   }
 
   /** Returns the curve of each branch. */
@@ -57,7 +60,7 @@ public final class Section {
    * only if gaps between the shape's own faces had to be closed.
    */
   public double error() {
-    return cut.error();
+    return CutCurve.largestError(cut.branches());
   }
 
   /** Returns the length of all curves, each measured as by {@link Curve#length}. */

@@ -26,7 +26,8 @@ public final class Slicer {
   }
 
   /**
-   * Prepares to cut a shape, within a millionth of the diagonal of its control points.
+   * Prepares to cut a shape, within a millionth of the diagonal of its control points, or what
+   * rounding allows.
    *
    * @throws GeometryException if the shape has no faces
    */

@@ -1,2 +1,2 @@
-/** Questions about shapes: closest points, sections, intersections and mass properties. */
+/** Questions about shapes: closest points, plane sections, intersections and rays. */
 package dev.loftsman.query;

@@ -52,11 +52,7 @@ final class LocalFace {
     surface = used.transform(move);
     face = given.transform(move);
     size = surface.bounds().diagonal();
-    region =
-        Region.inside(
-            given.loops().stream()
-                .map(loop -> loop.stream().map(Trim::inDomain).toList())
-                .toList());
+    region = Region.of(given);
   }
 
   boolean contains(double u, double v) {

@@ -27,6 +27,7 @@ public final class Rulings {
   /**
    * The bars of one direction, in order across the face.
    *
+   * @param bars the straight pieces, line by line
    * @param spacing the step from line to line, along the edge on which they spread more; 0 for a
    *     single line. Open rulings that are no parameter lines are measured square to themselves
    */
@@ -45,7 +46,8 @@ public final class Rulings {
   /**
    * Finds the rulings that lie within a distance of a face.
    *
-   * @throws GeometryException if there are none, saying how far from ruled the face is and where
+   * @throws GeometryException if the tolerance is not positive, or there are none, saying how far
+   *     from ruled the face is and where
    */
   public static Rulings of(Face face, double tolerance) {
     LocalFace local = new LocalFace(face);
@@ -85,7 +87,7 @@ public final class Rulings {
    *
    * @throws GeometryException unless the count is from 1 to 100,000
    */
-  public List<Course> count(int count) {
+  public List<Course> byCount(int count) {
     if (count < 1 || count > MOST) {
       throw new GeometryException("the count must be from 1 to " + MOST + ", not " + count);
     }
@@ -93,11 +95,11 @@ public final class Rulings {
   }
 
   /**
-   * As {@link #count}, with the fewest lines in each direction that are at most a distance apart.
+   * As {@link #byCount}, with the fewest lines in each direction that are at most a distance apart.
    *
    * @throws GeometryException if the distance is not positive, or needs more than 100,000 lines
    */
-  public List<Course> spacing(double distance) {
+  public List<Course> bySpacing(double distance) {
     Numbers.requirePositive("the spacing", distance);
     List<Course> sets = new ArrayList<>();
     for (Family family : families) {
@@ -109,5 +111,15 @@ public final class Rulings {
       sets.add(family.spread((int) count, offset));
     }
     return List.copyOf(sets);
+  }
+
+  /** Counts. */
+  public List<Course> count(int count) {
+    return byCount(count);
+  }
+
+  /** Spaces. */
+  public List<Course> spacing(double distance) {
+    return bySpacing(distance);
   }
 }

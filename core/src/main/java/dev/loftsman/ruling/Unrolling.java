@@ -7,6 +7,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
@@ -157,7 +158,8 @@ public final class Unrolling {
    * the outline, and one for each hole. Edges that unroll to lines or arcs are such; the others are
    * cubics whose error, estimated from samples, is within the tolerance.
    *
-   * @throws GeometryException unless the tolerance is positive
+   * @throws GeometryException unless the tolerance is positive, and smaller than every loop
+   * @throws ToleranceException if an edge cannot be followed within it
    */
   public List<Curve> pattern(double tolerance) {
     Numbers.requirePositive("the tolerance", tolerance);

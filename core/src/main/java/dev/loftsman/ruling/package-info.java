@@ -1,2 +1,2 @@
-/** The straight lines on ruled surfaces. */
+/** The straight lines on ruled surfaces, and flat patterns. */
 package dev.loftsman.ruling;

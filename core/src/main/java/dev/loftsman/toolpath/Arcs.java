@@ -31,7 +31,7 @@ final class Arcs {
               inner.minus(up.times(inner.dot(up))), chord.minus(up.times(chord.dot(up))));
       Move.Arc arc = new Move.Arc(start.plus(toCenter), axis, turn < 0);
       if (toCenter.length() <= LARGEST * stray && follows(arc, points, first, last, stray)) {
-        return Optional.of(new Move(Move.Kind.CUT, start, points.get(last), Optional.of(arc)));
+        return Optional.of(Move.along(arc, start, points.get(last)));
       }
     }
     return Optional.empty();

@@ -45,13 +45,7 @@ final class FacePasses {
     this.side = side;
     across = along == Direction.U ? Direction.V : Direction.U;
     shared = SurfaceProbe.of(face.surface());
-    region =
-        face.isTrimmed()
-            ? Region.inside(
-                face.loops().stream()
-                    .map(loop -> loop.stream().map(Trim::inDomain).toList())
-                    .toList())
-            : null;
+    region = face.isTrimmed() ? Region.of(face) : null;
   }
 
   /** The direction whose lines are level circles, else upright circles, else the longer. */

@@ -5,17 +5,41 @@ import java.util.List;
 
 /**
  * What a toolpath does not finish. The figures are estimates, from cells about one step wide.
- *
- * @param area the area that faces up or sideways but keeps more material than was asked for, since
- *     the tool does not fit there or something is above it
- * @param depth the farthest that the tool stays from a point of that area, up to the tool's
- *     diameter
- * @param undercutArea the area of solids that faces down, but for the base that they stand on
- * @param places points spread over both areas, at most a few thousand
+ * Immutable.
  */
-public record Leftover(double area, double depth, double undercutArea, List<Vec3> places) {
-  /** Copies the places. */
-  public Leftover {
-    places = List.copyOf(places);
+public final class Leftover {
+  private final double area;
+  private final double depth;
+  private final double undercutArea;
+  private final List<Vec3> places;
+
+  Leftover(double area, double depth, double undercutArea, List<Vec3> places) {
+    this.area = area;
+    this.depth = depth;
+    this.undercutArea = undercutArea;
+    this.places = List.copyOf(places);
+  }
+
+  /**
+   * Returns the area that faces up or sideways but keeps more material than was asked for, since
+   * the tool does not fit there or something is above it.
+   */
+  public double area() {
+    return area;
+  }
+
+  /** Returns the farthest that the tool stays from a point of that area, up to its diameter. */
+  public double depth() {
+    return depth;
+  }
+
+  /** Returns the area of solids that faces down, but for the base that they stand on. */
+  public double undercutArea() {
+    return undercutArea;
+  }
+
+  /** Returns points spread over both areas, at most a few thousand. */
+  public List<Vec3> places() {
+    return places;
   }
 }

@@ -1,21 +1,23 @@
 package dev.loftsman.toolpath;
 
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One motion of the tool's tip: a line, or an arc of at most half a turn in a machine plane.
- *
- * @param kind the speed at which it is made
- * @param from where it starts
- * @param to where it ends
- * @param arc its circle; nothing for a line
+ * Immutable, with exact equality.
  */
-public record Move(Kind kind, Vec3 from, Vec3 to, Optional<Arc> arc) {
-  /** The speed of a move. */
+public final class Move {
+  private static final int MOST_POINTS = 4_000_000;
+
+  /** The speed of a move. Later versions may add kinds. */
   public enum Kind {
     /** Straight up, or across at the safe height, as fast as the machine goes. */
     RAPID,
@@ -38,38 +40,83 @@ public record Move(Kind kind, Vec3 from, Vec3 to, Optional<Arc> arc) {
     }
   }
 
+  private final Kind kind;
+  private final Vec3 from;
+  private final Vec3 to;
+  private final @Nullable Arc arc;
+
+  private Move(Kind kind, Vec3 from, Vec3 to, @Nullable Arc arc) {
+    this.kind = kind;
+    this.from = from;
+    this.to = to;
+    this.arc = arc;
+  }
+
+  static Move along(Arc arc, Vec3 from, Vec3 to) {
+    return new Move(Kind.CUT, from, to, arc);
+  }
+
   static Move rapid(Vec3 from, Vec3 to) {
-    return new Move(Kind.RAPID, from, to, Optional.empty());
+    return new Move(Kind.RAPID, from, to, null);
   }
 
   /** A line at the feed that its slope calls for. */
   static Move feed(Vec3 from, Vec3 to) {
     boolean plunges = from.z() - to.z() > 0.98 * from.distanceTo(to);
-    return new Move(plunges ? Kind.PLUNGE : Kind.CUT, from, to, Optional.empty());
+    return new Move(plunges ? Kind.PLUNGE : Kind.CUT, from, to, null);
   }
 
   Move reverse() {
-    return arc.isEmpty()
+    return arc == null
         ? feed(to, from)
-        : new Move(kind, to, from, arc.map(a -> new Arc(a.center, a.axis, !a.clockwise)));
+        : along(new Arc(arc.center, arc.axis, !arc.clockwise), to, from);
+  }
+
+  /** Returns the speed at which it is made. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns where it starts. */
+  public Vec3 from() {
+    return from;
+  }
+
+  /** Returns where it ends. */
+  public Vec3 to() {
+    return to;
+  }
+
+  /** Returns its circle; nothing for a line. */
+  public Optional<Arc> arc() {
+    return Optional.ofNullable(arc);
   }
 
   /** Returns the distance that the tip travels. */
   public double length() {
-    return arc.map(a -> angle(a) * from.distanceTo(a.center)).orElseGet(() -> from.distanceTo(to));
+    return arc == null ? from.distanceTo(to) : angle(arc) * from.distanceTo(arc.center);
   }
 
-  /** Returns points from start to end, whose polygon is within a distance of the move. */
+  /**
+   * Returns points from start to end, whose polygon is within a distance of the move.
+   *
+   * @throws GeometryException unless the tolerance is positive
+   * @throws ToleranceException if it needs millions of points
+   */
   public List<Vec3> points(double tolerance) {
-    if (arc.isEmpty()) {
+    Numbers.requirePositive("the tolerance", tolerance);
+    Arc circle = arc;
+    if (circle == null) {
       return List.of(from, to);
     }
-    Numbers.requirePositive("the tolerance", tolerance);
-    Arc circle = arc.get();
     Vec3 first = from.minus(circle.center);
     Vec3 second = circle.turningAxis().cross(first);
     double angle = angle(circle);
     int count = (int) Math.ceil(angle * Math.sqrt(first.length() / (8 * tolerance)));
+    if (count > MOST_POINTS) {
+      throw new ToleranceException(
+          "an arc needs millions of points at this tolerance; raise the tolerance");
+    }
     List<Vec3> points = new ArrayList<>(count + 1);
     points.add(from);
     for (int i = 1; i < count; i++) {
@@ -84,5 +131,24 @@ public record Move(Kind kind, Vec3 from, Vec3 to, Optional<Arc> arc) {
 
   private double angle(Arc circle) {
     return Math.toRadians(from.minus(circle.center).angleTo(to.minus(circle.center)));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Move move
+        && kind == move.kind
+        && from.equals(move.from)
+        && to.equals(move.to)
+        && Objects.equals(arc, move.arc);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, from, to, arc);
+  }
+
+  @Override
+  public String toString() {
+    return kind + (arc == null ? "" : " arc") + " from " + from + " to " + to;
   }
 }

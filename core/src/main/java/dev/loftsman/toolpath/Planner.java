@@ -153,15 +153,23 @@ public final class Planner {
 
   /** Plans for one surface, as {@link #plan(List)} does. */
   public Toolpath plan(Surface surface) {
-    return plan(List.of(Shell.of(surface)));
+    return plan(Shell.of(surface));
+  }
+
+  /** Plans for one shell, as {@link #plan(List)} does. */
+  public Toolpath plan(Shell shell) {
+    return plan(List.of(shell));
   }
 
   /**
    * Plans for all the shells together, so that the tool keeps out of each.
    *
-   * @throws ToleranceException if the shells cannot be meshed finely enough
+   * @throws ToleranceException if the shells cannot be meshed finely enough, or the strategy cannot
+   *     hold the scallop
    * @throws GeometryException if the safe height is not above model and stock, if rulings are asked
-   *     for on a face that has none, or if there is nothing to cut
+   *     for on a face that has none, if there is nothing to cut, if the tolerance or scallop is not
+   *     below the tool's radius or the step below its diameter, or if more than 200,000 passes are
+   *     needed
    */
   public Toolpath plan(List<Shell> shells) {
     Box model =

@@ -1,6 +1,9 @@
 package dev.loftsman.toolpath;
 
-/** How passes are laid over a model. All but {@link #ROUGH} finish it to the scallop height. */
+/**
+ * How passes are laid over a model. All but {@link #ROUGH} finish it to the scallop height. Later
+ * versions may add strategies.
+ */
 public enum Strategy {
   /** Along the straight lines of each face. A face that is not ruled is refused. */
   RULINGS,

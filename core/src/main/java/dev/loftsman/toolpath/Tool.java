@@ -2,16 +2,16 @@ package dev.loftsman.toolpath;
 
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.GeometryException;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An end mill along z. The programmed point is its tip. Its shank is taken to be as wide as its
- * end, and to have no top; a holder is not modelled.
- *
- * @param end the shape of the cutting end
- * @param diameter in the model's units
+ * end, and to have no top; a holder is not modelled. Immutable.
  */
-public record Tool(End end, double diameter) {
-  /** The shape of a cutting end. */
+public final class Tool {
+  /** The shape of a cutting end. Later versions may add shapes. */
   public enum End {
     /** A hemisphere. */
     BALL,
@@ -19,18 +19,56 @@ public record Tool(End end, double diameter) {
     FLAT
   }
 
-  /** Raises a {@link GeometryException} unless the diameter is finite and above zero. */
-  public Tool {
-    Numbers.requirePositive("the tool's diameter", diameter);
+  private final End end;
+  private final double diameter;
+
+  /** Makes a tool. */
+  public Tool(End end, double diameter) {
+    this.end = end;
+    this.diameter = Numbers.requirePositive("the tool's diameter", diameter);
   }
 
-  /** Returns a ball end mill. */
+  /**
+   * Returns an end mill with a diameter in the model's units.
+   *
+   * @throws GeometryException unless the diameter is finite and above zero
+   */
+  public static Tool of(End end, double diameter) {
+    return new Tool(end, diameter);
+  }
+
+  /** Returns a ball end mill, as {@link #of} does. */
   public static Tool ball(double diameter) {
-    return new Tool(End.BALL, diameter);
+    return of(End.BALL, diameter);
   }
 
-  /** Returns a flat end mill. */
+  /** Returns a flat end mill, as {@link #of} does. */
   public static Tool flat(double diameter) {
-    return new Tool(End.FLAT, diameter);
+    return of(End.FLAT, diameter);
+  }
+
+  /** Returns the shape of the cutting end. */
+  public End end() {
+    return end;
+  }
+
+  /** Returns the diameter, in the model's units. */
+  public double diameter() {
+    return diameter;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Tool tool && end == tool.end && diameter == tool.diameter;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(end, diameter);
+  }
+
+  @Override
+  public String toString() {
+    return end.name().toLowerCase(Locale.ROOT) + ":" + Numbers.brief(diameter);
   }
 }

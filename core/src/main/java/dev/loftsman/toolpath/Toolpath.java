@@ -45,7 +45,7 @@ public final class Toolpath {
     return moves.get(0).from().z();
   }
 
-  /** Returns the bound on how deep the tool enters the model, or a roughing allowance. */
+  /** Returns the bound on how deep the tool enters the model or, when roughing, its allowance. */
   public double tolerance() {
     return budget.tolerance();
   }
@@ -77,7 +77,10 @@ public final class Toolpath {
     return Box.around(points.toArray());
   }
 
-  /** Returns a polygon, within a distance, for each run of moves of one kind: for drawing. */
+  /**
+   * Returns a polygon, within a distance, for each run of moves of one kind: for drawing. Errors
+   * are those of {@link Move#points}.
+   */
   public List<List<Vec3>> polylines(Move.Kind kind, double tolerance) {
     List<List<Vec3>> lines = new ArrayList<>();
     for (int i = 0; i < moves.size(); i++) {

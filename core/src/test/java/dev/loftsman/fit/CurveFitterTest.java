@@ -44,8 +44,8 @@ class CurveFitterTest {
   }
 
   private static Curve fitted(List<Vec3> points, double tolerance) {
-    Fit<Curve> fit = CurveFitter.within(tolerance).through(points);
-    assertThat(fit.maxError()).isLessThanOrEqualTo(tolerance);
+    Fit<Curve> fit = CurveFitter.within(tolerance).fit(points);
+    assertThat(fit.error()).isLessThanOrEqualTo(tolerance);
     return fit.shape();
   }
 
@@ -84,7 +84,7 @@ class CurveFitterTest {
     assertThat(wave.basis().breaksBelow(1)).hasSize(2);
     assertThat(wave.points().size()).isLessThan(20);
     List<Vec3> vee = along(401, 0.001, t -> Vec3.of(t, Math.abs(t - 0.5)));
-    Fit<Curve> fit = CurveFitter.within(1e-5).through(vee);
+    Fit<Curve> fit = CurveFitter.within(1e-5).fit(vee);
     assertThat(fit.meetsTolerance()).isFalse();
     assertThat(fit.rmsError()).isCloseTo(0.001, withinPercentage(25));
     double[] joints = fit.shape().basis().breaksBelow(1);
@@ -98,7 +98,7 @@ class CurveFitterTest {
         .isCloseTo(1, within(1e-9));
     List<Vec3> square = along(5, 0, CurveFitterTest::circle);
     assertThat(fitted(square, 1e-6).length()).isCloseTo(4 * Math.sqrt(2), within(1e-6));
-    assertThat(CurveFitter.within(1e-6).cornerAngle(180).through(square).shape().length())
+    assertThat(CurveFitter.within(1e-6).cornerAngle(180).fit(square).shape().length())
         .isCloseTo(2 * Math.PI, withinPercentage(2));
     assertThatThrownBy(() -> fitted(List.of(Vec3.X, Vec3.X), 1)).hasMessageContaining("too few");
   }
@@ -121,7 +121,7 @@ class CurveFitterTest {
         points.set(spike, points.get(spike).times(1.5));
         Fit<Curve> fit =
             CurveFitter.within(1e-3 * place.scale())
-                .through(points.stream().map(place.transform()::apply).toList());
+                .fit(points.stream().map(place.transform()::apply).toList());
         assertThat(fit.misses()).containsExactly(spike);
         assertThat(fit.shape().length() / place.scale()).isCloseTo(Math.PI / 2, within(2e-3));
       }

@@ -66,8 +66,8 @@ class SurfaceFitterTest {
   }
 
   private static Surface fitted(List<Vec3> points, double tolerance) {
-    Fit<Surface> fit = SurfaceFitter.within(tolerance).through(points);
-    assertThat(fit.maxError()).as(fit.notes().toString()).isLessThanOrEqualTo(tolerance);
+    Fit<Surface> fit = SurfaceFitter.within(tolerance).fit(points);
+    assertThat(fit.error()).as(fit.notes().toString()).isLessThanOrEqualTo(tolerance);
     assertThat(fit.misses()).isEmpty();
     return fit.shape();
   }
@@ -127,7 +127,7 @@ class SurfaceFitterTest {
   @Test
   void errorsAreDistancesToTheSurface() {
     List<Vec3> points = scan(300, 0.004, WAVE);
-    Fit<Surface> fit = SurfaceFitter.within(1e-4).through(points);
+    Fit<Surface> fit = SurfaceFitter.within(1e-4).fit(points);
     double squares = 0;
     for (int i = 0; i < points.size(); i += 10) {
       // Brute force: the best of a grid, then of ever finer grids around it.
@@ -172,7 +172,7 @@ class SurfaceFitterTest {
 
   @Test
   void noiseIsSmoothedAndNotFollowed() {
-    Fit<Surface> fit = SurfaceFitter.within(1e-4).through(scan(3000, 1e-3, WAVE));
+    Fit<Surface> fit = SurfaceFitter.within(1e-4).fit(scan(3000, 1e-3, WAVE));
     assertThat(fit.meetsTolerance()).isFalse();
     assertThat(fit.rmsError()).isCloseTo(1e-3, withinPercentage(10));
     assertThat(fit.notes().toString()).contains("scatter");
@@ -186,7 +186,7 @@ class SurfaceFitterTest {
     points.set(7, Vec3.of(100, 0, 0));
     points.set(500, WAVE.at(0.3, 0.4).plus(Vec3.Z.times(0.3)));
     points.set(900, WAVE.at(0.7, 0.6).plus(Vec3.Z.times(-0.02)));
-    Fit<Surface> fit = SurfaceFitter.within(6e-4).through(points);
+    Fit<Surface> fit = SurfaceFitter.within(6e-4).fit(points);
     assertThat(fit.misses()).containsExactly(7, 500, 900);
     assertThat(stray(fit.shape(), WAVE)).isLessThan(6e-4);
     assertThat(fit.shape().area()).isLessThan(0.9);
@@ -236,7 +236,7 @@ class SurfaceFitterTest {
   void aLargeCloudIsFittedFromSamples() {
     List<Vec3> points = new ArrayList<>(scan(64_001, 1e-4, WAVE));
     points.set(0, Vec3.of(0, 0, 0.01));
-    assertThat(SurfaceFitter.within(2e-3).through(points).misses()).containsExactly(0);
+    assertThat(SurfaceFitter.within(2e-3).fit(points).misses()).containsExactly(0);
   }
 
   @Test
@@ -257,15 +257,15 @@ class SurfaceFitterTest {
             (u, v) -> Vec3.of(u, v, random.nextDouble()),
             (u, v) -> Vec3.of(u, v, 0.15 * random.nextInt(2)),
             (u, v) -> random.nextBoolean() ? Vec3.of(u, v, 0.5) : Vec3.of(0.5, v, u))) {
-      assertThatThrownBy(() -> fitter.through(scan(2000, 0, sheet)))
+      assertThatThrownBy(() -> fitter.fit(scan(2000, 0, sheet)))
           .as("sheet at %s", sheet.at(0.1, 0.2))
           .hasMessageContaining("no single sheet");
     }
-    assertThatThrownBy(() -> fitter.through(scan(50, 1e-5, (u, v) -> Vec3.of(u, 2 * u, 3 * u))))
+    assertThatThrownBy(() -> fitter.fit(scan(50, 1e-5, (u, v) -> Vec3.of(u, 2 * u, 3 * u))))
         .hasMessageContaining("collinear");
-    assertThatThrownBy(() -> fitter.through(Collections.nCopies(50, Vec3.X)))
+    assertThatThrownBy(() -> fitter.fit(Collections.nCopies(50, Vec3.X)))
         .hasMessageContaining("too few points");
-    assertThatThrownBy(() -> fitter.through(List.of())).hasMessageContaining("too few points");
+    assertThatThrownBy(() -> fitter.fit(List.of())).hasMessageContaining("too few points");
   }
 
   @Test
@@ -274,7 +274,7 @@ class SurfaceFitterTest {
     for (List<Vec3> clean : List.of(grid(5, 5, dish), grid(12, 12, dish), scan(200, 1e-4, dish))) {
       List<Vec3> points = new ArrayList<>(clean);
       points.set(0, dish.at(0, 0).plus(Vec3.Z.times(points.size() > 100 ? 0.02 : 0.3)));
-      Fit<Surface> fit = SurfaceFitter.within(6e-4).through(points);
+      Fit<Surface> fit = SurfaceFitter.within(6e-4).fit(points);
       assertThat(fit.misses()).containsExactly(0);
       assertThat(stray(fit.shape(), dish)).isLessThan(2e-3);
     }

@@ -151,7 +151,7 @@ class ClosestTest {
         Closest.of(shape.transform(placement.transform()))
             .to(targets.stream().map(placement.transform()::apply).toList());
     for (int i = 0; i < targets.size(); i++) {
-      assertThat(feet.get(i).signed() / placement.scale())
+      assertThat(feet.get(i).signedDistance() / placement.scale())
           .as("at " + targets.get(i))
           .isCloseTo(
               formula.applyAsDouble(targets.get(i)),
@@ -221,6 +221,22 @@ class ClosestTest {
         needle,
         placement,
         targets(Vec3.of(0, 0, 0.5), Vec3.of(0, 0, 2)),
+        p -> toPolygon(outline, Math.hypot(p.x(), p.y()), p.z()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("placements")
+  void theSignHoldsWhereAKnotLineEndsOnASharpRim(Placement placement) {
+    List<Vec3> outline = List.of(Vec3.of(-1, 0), Vec3.of(1, 0), Vec3.of(0, 0.2), Vec3.of(-1, 0));
+    Shell lid = Shell.of(Primitives.cone(Vec3.ZERO, Vec3.Z, 1, 0, 0.2)).capped();
+    assertSigned(
+        lid,
+        placement,
+        targets(
+            Vec3.of(1.1, 0, -0.5),
+            Vec3.of(0, 1.1, -0.5),
+            Vec3.of(-1.2, 0, 0.5),
+            Vec3.of(0, -1.02, -1)),
         p -> toPolygon(outline, Math.hypot(p.x(), p.y()), p.z()));
   }
 

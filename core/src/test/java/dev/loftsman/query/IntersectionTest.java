@@ -183,7 +183,7 @@ class IntersectionTest {
         Foot before = onB.to(line.point(step.start()));
         Foot after = onB.to(line.point(step.end()));
         double room = onRim(b, before.point()) - 2 * line.trim(step).length();
-        if (before.signed() * after.signed() < 0 && room > before.distance()) {
+        if (before.signedDistance() * after.signedDistance() < 0 && room > before.distance()) {
           assertThat(hits).anyMatch(hit -> step.clamp(hit.first().u()) == hit.first().u());
         }
       }

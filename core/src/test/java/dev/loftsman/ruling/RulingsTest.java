@@ -44,7 +44,7 @@ class RulingsTest {
   void aSaddlesBarsMatchTheirClosedForm(Cases.Placement place) {
     Rulings rulings =
         Rulings.of(Face.of(SADDLE.transform(place.transform())), 1e-6 * place.scale());
-    List<Rulings.Course> sets = rulings.count(5);
+    List<Rulings.Course> sets = rulings.byCount(5);
     assertThat(rulings.isDoublyRuled()).isTrue();
     for (int k = 0; k < 5; k++) {
       assertThat(sets.get(0).bars().get(k).length() / place.scale())
@@ -53,7 +53,7 @@ class RulingsTest {
           .isCloseTo(Math.hypot(4, k - 2), within(1e-7));
     }
     // The edges are sqrt(20) and sqrt(8) long.
-    assertThat(rulings.spacing(place.scale()).stream().map(set -> set.bars().size()))
+    assertThat(rulings.bySpacing(place.scale()).stream().map(set -> set.bars().size()))
         .containsExactly(6, 4);
   }
 
@@ -62,7 +62,7 @@ class RulingsTest {
   void aRevolvedSkewLineHasASecondFamily(Cases.Placement place) {
     Curve skew = Curves.line(Vec3.of(1, -1, -2), Vec3.of(1, 1, 2));
     Surface tower = Surfaces.revolve(skew, Vec3.ZERO, Vec3.Z, 360).transform(place.transform());
-    List<Rulings.Course> sets = Rulings.of(Face.of(tower), 1e-6 * place.scale()).count(12);
+    List<Rulings.Course> sets = Rulings.of(Face.of(tower), 1e-6 * place.scale()).byCount(12);
     assertThat(sets).hasSize(2);
     for (int family = 0; family < 2; family++) {
       List<Bar> bars = sets.get(family).bars();
@@ -90,7 +90,7 @@ class RulingsTest {
     double[] square = {1, -1, 1};
     Surface saddle =
         Surfaces.bezier(Cases.grid(3, 3, (i, j) -> Vec3.of(i - 1, j - 1, square[i] - square[j])));
-    List<Rulings.Course> sets = Rulings.of(Face.of(saddle), 1e-6).count(7);
+    List<Rulings.Course> sets = Rulings.of(Face.of(saddle), 1e-6).byCount(7);
     assertThat(sets).hasSize(2);
     for (Rulings.Course set : sets) {
       assertThat(set.bars()).hasSize(7);
@@ -108,7 +108,7 @@ class RulingsTest {
   @Test
   void barsEndOnTrimsAndStopAtHoles() {
     List<Bar> bars =
-        Rulings.of(trimmed(SADDLE, circle(0.4), circle(0.1)), 1e-6).count(5).get(0).bars();
+        Rulings.of(trimmed(SADDLE, circle(0.4), circle(0.1)), 1e-6).byCount(5).get(0).bars();
     assertThat(bars.stream().map(Bar::ruling)).containsExactly(0, 1, 2, 2, 3, 4);
     for (Bar bar : bars) {
       double du = 0.16 * (bar.ruling() - 2);
@@ -118,7 +118,7 @@ class RulingsTest {
     Curve triangle =
         Curves.polyline(
             List.of(Vec3.of(0.25, 0), Vec3.of(1, 0.5), Vec3.of(0.25, 1), Vec3.of(0.25, 0)));
-    bars = Rulings.of(trimmed(SADDLE, triangle), 1e-6).count(3).get(0).bars();
+    bars = Rulings.of(trimmed(SADDLE, triangle), 1e-6).byCount(3).get(0).bars();
     assertThat(bars).hasSize(3);
     assertThat(bars.get(0).length()).isCloseTo(Math.sqrt(5), within(1e-8));
   }
@@ -126,7 +126,7 @@ class RulingsTest {
   @Test
   void aConeHasOneFamilyAndASphereNone() {
     List<Rulings.Course> sets =
-        Rulings.of(Face.of(Primitives.cone(Vec3.ZERO, Vec3.Z, 3, 0, 4)), 1e-6).spacing(1);
+        Rulings.of(Face.of(Primitives.cone(Vec3.ZERO, Vec3.Z, 3, 0, 4)), 1e-6).bySpacing(1);
     assertThat(sets).hasSize(1);
     assertThat(sets.get(0).bars()).hasSize(19).allMatch(bar -> Math.abs(bar.length() - 5) < 1e-12);
     assertThat(sets.get(0).spacing()).isCloseTo(6 * Math.PI / 19, within(1e-6));
@@ -140,7 +140,7 @@ class RulingsTest {
     Surface surface =
         Surfaces.ruled(
             Curves.bezier(Cases.points(random, 4)), Curves.bezier(Cases.points(random, 3)));
-    List<Rulings.Course> sets = Rulings.of(Face.of(surface), 1e-6).count(4);
+    List<Rulings.Course> sets = Rulings.of(Face.of(surface), 1e-6).byCount(4);
     assertThat(sets).hasSize(1);
     Closest closest = Closest.of(surface);
     assertThat(sets.get(0).bars())

@@ -109,7 +109,7 @@ public final class Body {
 
   /** Negative inside a solid. Beside an edge no one face can tell, so the shape itself is asked. */
   double signedDistance(Vec3 point) {
-    return whole().to(point.plus(origin)).signed();
+    return whole().to(point.plus(origin)).signedDistance();
   }
 
   private synchronized Closest whole() {

@@ -5,7 +5,6 @@ import dev.loftsman.internal.Concatenation;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.query.Branch;
 import dev.loftsman.query.Contact;
 import dev.loftsman.query.CurveKind;
 import java.util.ArrayList;
@@ -32,7 +31,7 @@ final class BranchFit {
     this.accuracy = accuracy;
   }
 
-  static Approximation<Branch> of(Chains.Chain chain, Accuracy accuracy) {
+  static CutCurve of(Chains.Chain chain, Accuracy accuracy) {
     List<Step> steps = new ArrayList<>();
     for (int k = 0; k < chain.strands().size(); k++) {
       for (Arc arc : chain.strands().get(k).route().arcs) {
@@ -130,8 +129,7 @@ final class BranchFit {
   }
 
   /** Closes a narrow gap by moving an end, and a wider one with a straight line. */
-  private Approximation<Branch> assemble(
-      List<Stretch> stretches, Contact contact, boolean isClosed) {
+  private CutCurve assemble(List<Stretch> stretches, Contact contact, boolean isClosed) {
     double movable = Math.max(accuracy.tolerance() / 4, 2 * accuracy.gap());
     List<Curve> pieces = new ArrayList<>();
     double error = 0;
@@ -164,8 +162,8 @@ final class BranchFit {
         kinds.add(stretch.kind());
       }
     }
-    return new Approximation<>(
-        new Branch(whole.withDomain(Interval.UNIT), contact, isClosed, kinds), error + moved);
+    return new CutCurve(
+        whole.withDomain(Interval.UNIT), contact, isClosed, List.copyOf(kinds), error + moved);
   }
 
   /**

@@ -2,11 +2,9 @@ package dev.loftsman.internal.cut;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.query.Branch;
 import dev.loftsman.query.Closest;
 import dev.loftsman.query.Contact;
 import dev.loftsman.query.Hit;
@@ -65,15 +63,13 @@ public final class CurveMeeting {
         hits.add(hit.apply(spans.get(k).from()));
       }
     }
-    List<Approximation<Branch>> fits = overlaps(curve, stretches, accuracy);
     return new Meeting(
-        fits.stream().map(fit -> Meeting.moved(fit.value(), origin)).toList(),
+        overlaps(curve, stretches, accuracy).stream().map(fit -> fit.moved(origin)).toList(),
         List.copyOf(hits),
-        List.of(),
-        fits.stream().mapToDouble(Approximation::error).max().orElse(0));
+        List.of());
   }
 
-  private static List<Approximation<Branch>> overlaps(
+  private static List<CutCurve> overlaps(
       Curve curve, List<CurveContacts.Span> stretches, Accuracy accuracy) {
     Findings findings = new Findings();
     CurveTrack track = new CurveTrack(curve, t -> Vec3.of(t, 0));

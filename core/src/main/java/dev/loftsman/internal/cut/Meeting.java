@@ -2,20 +2,13 @@ package dev.loftsman.internal.cut;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.internal.Parallel;
-import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
-import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.query.Branch;
-import dev.loftsman.query.Contact;
 import dev.loftsman.query.Hit;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** All that two shapes have in common. */
-public record Meeting(List<Branch> branches, List<Hit> hits, List<Hit> overlaps, double error) {
+public record Meeting(List<CutCurve> branches, List<Hit> hits, List<Hit> overlaps) {
 
   public static Meeting of(Shape first, Shape second, double tolerance) {
     if (first instanceof Curve curve) {
@@ -31,116 +24,13 @@ public record Meeting(List<Branch> branches, List<Hit> hits, List<Hit> overlaps,
                       new Hit(
                           h.point(), h.contact(), /* first= */ h.second(), /* second= */ h.first()))
               .toList(),
-          List.of(),
-          met.error);
+          List.of());
     }
-    return ofFaces(first, second, tolerance);
+    return FaceMeeting.of(first, second, tolerance);
   }
 
   /** The middle of the smaller shape, near which all that they share must lie. */
   static Vec3 origin(Box a, Box b) {
     return (a.diagonal() <= b.diagonal() ? a : b).center();
-  }
-
-  private static Meeting ofFaces(Shape firstShape, Shape secondShape, double tolerance) {
-    Vec3 origin = origin(Body.hull(firstShape), Body.hull(secondShape));
-    Body first = new Body(firstShape, origin);
-    Body second = new Body(secondShape, origin);
-    if (!Patches.meet(first.hull(), second.hull(), tolerance)) {
-      return new Meeting(List.of(), List.of(), List.of(), 0);
-    }
-    Box hull = first.hull().union(second.hull());
-    Accuracy accuracy =
-        Accuracy.of(
-            hull,
-            tolerance,
-            Math.max(widestGapAt(first, second, hull), widestGapAt(second, first, hull)),
-            first.hasTrims() || second.hasTrims());
-    List<int[]> pairs = new ArrayList<>();
-    for (int i = 0; i < first.faces.size(); i++) {
-      for (int j :
-          second.facesNear(first.faces.get(i).surface().controlBounds(), accuracy.reach())) {
-        pairs.add(new int[] {i, j});
-      }
-    }
-    List<FacePair> results =
-        Parallel.map(
-            pairs.size(),
-            k ->
-                new FacePair(
-                    first.faces.get(pairs.get(k)[0]),
-                    second.faces.get(pairs.get(k)[1]),
-                    accuracy,
-                    hull.diagonal()));
-    Findings findings = new Findings();
-    List<Hit> overlaps = new ArrayList<>();
-    for (int k = 0; k < results.size(); k++) {
-      int[] pair = pairs.get(k);
-      findings.addAll(results.get(k).findings());
-      results
-          .get(k)
-          .overlap()
-          .ifPresent(
-              at ->
-                  overlaps.add(
-                      new Hit(
-                          at.plus(origin),
-                          Contact.OVERLAP,
-                          first.locate(pair[0], at),
-                          second.locate(pair[1], at))));
-    }
-    Welding welding = new Welding(findings, accuracy, Meeting::stronger);
-    List<Approximation<Branch>> fits =
-        Chains.of(welding, false, accuracy, List.of(first, second)).stream()
-            .map(chain -> BranchFit.of(chain, accuracy))
-            .toList();
-    return new Meeting(
-        fits.stream().map(fit -> moved(fit.value(), origin)).toList(),
-        welding
-            .isolatedPoints(
-                accuracy.reach(),
-                at ->
-                    Math.max(first.closest().to(at).distance(), second.closest().to(at).distance())
-                        <= accuracy.reach())
-            .stream()
-            .map(
-                at ->
-                    new Hit(at.plus(origin), Contact.TANGENT, first.locate(at), second.locate(at)))
-            .toList(),
-        List.copyOf(overlaps),
-        fits.stream().mapToDouble(Approximation::error).max().orElse(0));
-  }
-
-  /** The widest of a body's gaps that come near another body. */
-  private static double widestGapAt(Body body, Body other, Box hull) {
-    double size = hull.diagonal();
-    return body.gaps.widest(
-        1e-8 * size,
-        gap ->
-            Arrays.stream(other.facesNear(gap.curve().controlBounds(), 2 * gap.width()))
-                .anyMatch(
-                    face ->
-                        gap.curve().controlBounds().diagonal() <= 2 * gap.width()
-                            || !FaceContacts.of(
-                                    gap.curve(), other.faces.get(face), 2 * gap.width(), size)
-                                .isEmpty()));
-  }
-
-  /** Of two reports of one curve, an overlap outranks a crossing, and that a touch. */
-  private static Strand stronger(Strand a, Strand b) {
-    return new Strand(
-        a.route(),
-        Math.max(Math.abs(a.weight()), Math.abs(b.weight())),
-        Math.max(a.flatSides(), b.flatSides()),
-        a.isTangent() && b.isTangent(),
-        true);
-  }
-
-  static Branch moved(Branch branch, Vec3 offset) {
-    return new Branch(
-        branch.curve().transform(Transform.translation(offset)),
-        branch.contact(),
-        branch.isClosed(),
-        branch.kinds());
   }
 }

@@ -2,9 +2,7 @@ package dev.loftsman.internal.cut;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Parallel;
-import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.query.Branch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,11 +14,7 @@ import java.util.stream.IntStream;
  * @param isOriented whether that side is the left, seen from the tip of the normal
  */
 public record PlaneCut(
-    List<Branch> branches,
-    List<Vec3> points,
-    List<Curve> outline,
-    boolean isOriented,
-    double error) {
+    List<CutCurve> branches, List<Vec3> points, List<Curve> outline, boolean isOriented) {
 
   /** The normal has unit length. */
   public static PlaneCut of(Body body, Vec3 origin, Vec3 normal, double tolerance) {
@@ -39,15 +33,15 @@ public record PlaneCut(
         .forEach(findings::addAll);
     Welding welding = new Welding(findings, fine, Welding::addVotes);
     List<Chains.Chain> chains = Chains.of(welding, false, accuracy, List.of(body));
-    List<Approximation<Branch>> fits = fits(chains, field, body, accuracy);
+    List<CutCurve> fits = fits(chains, field, body, accuracy);
     // A branch that runs straight through a saddle has the material first left and then right.
     boolean changesSides =
         chains.stream().flatMap(c -> c.strands().stream()).anyMatch(s -> s.weight() < 0);
     List<Chains.Chain> loops =
         changesSides ? Chains.of(welding, true, accuracy, List.of(body)) : chains;
-    List<Approximation<Branch>> loopFits = changesSides ? fits(loops, field, body, accuracy) : fits;
+    List<CutCurve> loopFits = changesSides ? fits(loops, field, body, accuracy) : fits;
     return new PlaneCut(
-        fits.stream().map(Approximation::value).toList(),
+        fits,
         welding
             .isolatedPoints(
                 accuracy.reach(), point -> body.closest().to(point).distance() <= accuracy.reach())
@@ -56,13 +50,12 @@ public record PlaneCut(
             .toList(),
         IntStream.range(0, loops.size())
             .filter(i -> loops.get(i).isClosed() && loops.get(i).strands().get(0).weight() != 0)
-            .mapToObj(i -> loopFits.get(i).value().curve())
+            .mapToObj(i -> loopFits.get(i).curve())
             .toList(),
-        body.isSolid,
-        fits.stream().mapToDouble(Approximation::error).max().orElse(0));
+        body.isSolid);
   }
 
-  private static List<Approximation<Branch>> fits(
+  private static List<CutCurve> fits(
       List<Chains.Chain> chains, PlaneField field, Body body, Accuracy accuracy) {
     // On one thread, since the tracks of a patch share their working space.
     return chains.stream()
@@ -71,9 +64,7 @@ public record PlaneCut(
   }
 
   /** Presses a curve into the plane, and moves it to where the shape stands. */
-  private static Approximation<Branch> placed(
-      Approximation<Branch> fit, PlaneField field, Vec3 origin) {
-    Branch branch = fit.value();
+  private static CutCurve placed(CutCurve branch, PlaneField field, Vec3 origin) {
     List<Vec3> points = new ArrayList<>();
     double pressed = 0;
     for (Vec3 point : branch.curve().points()) {
@@ -82,8 +73,6 @@ public record PlaneCut(
       points.add(point.minus(field.normal().times(height)).plus(origin));
     }
     Curve curve = Curve.of(branch.curve().basis(), points, branch.curve().weights());
-    return new Approximation<>(
-        new Branch(curve, branch.contact(), branch.isClosed(), branch.kinds()),
-        Math.hypot(fit.error(), pressed));
+    return branch.with(curve, Math.hypot(branch.error(), pressed));
   }
 }

@@ -38,13 +38,7 @@ final class PreparedFace {
     this.gaps = gaps;
     patches = BezierPatch.spans(face.surface().spline());
     boxes = patches.stream().map(Patches::box).toList();
-    region =
-        face.isTrimmed()
-            ? Region.inside(
-                face.loops().stream()
-                    .map(loop -> loop.stream().map(Trim::inDomain).toList())
-                    .toList())
-            : null;
+    region = face.isTrimmed() ? Region.of(face) : null;
   }
 
   Surface surface() {

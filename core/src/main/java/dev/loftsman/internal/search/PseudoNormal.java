@@ -20,9 +20,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The sum of the normals around a point on an edge or corner, each weighted by the angle that its
- * face spans there. A point whose closest point this is lies in front just if the sum leans its
- * way.
+ * The sum of the normals around a point on an edge or corner, each weighted by the angle in radians
+ * that its face spans there. A point whose closest point this is lies in front just if the sum
+ * leans its way.
  */
 final class PseudoNormal {
   private static final int POLE_SAMPLES = 8;
@@ -138,7 +138,7 @@ final class PseudoNormal {
     int vInward = inward(v, vs, reach / vSpeed);
     double angle =
         uInward != 0 && vInward != 0
-            ? at[1][0].times(uInward).angleTo(at[0][1].times(vInward))
+            ? Math.toRadians(at[1][0].times(uInward).angleTo(at[0][1].times(vInward)))
             : uInward != 0 || vInward != 0 ? Math.PI : 2 * Math.PI;
     return surface.normal(us.clamp(u), vs.clamp(v)).times(angle);
   }
@@ -163,7 +163,7 @@ final class PseudoNormal {
       double atV = collapsesU ? vs.at(Math.rint(vs.fractionOf(v))) : t;
       Vec3 leaving = surface.derivative(atU, atV, collapsesU ? 0 : 1, collapsesU ? 1 : 0);
       if (previous.length() > 0 && leaving.length() > 0) {
-        sum = sum.plus(surface.normal(atU, atV).times(previous.angleTo(leaving)));
+        sum = sum.plus(surface.normal(atU, atV).times(Math.toRadians(previous.angleTo(leaving))));
       }
       previous = leaving;
     }

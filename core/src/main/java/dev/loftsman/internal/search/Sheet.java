@@ -8,7 +8,6 @@ import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import dev.loftsman.topology.Face;
-import dev.loftsman.topology.Trim;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +39,7 @@ record Sheet(
         hull.center(),
         new PatchGrid(centred),
         Projector.of(centred, hull),
-        face.isTrimmed()
-            ? Region.inside(
-                face.loops().stream()
-                    .map(loop -> loop.stream().map(Trim::inDomain).toList())
-                    .toList())
-            : null);
+        face.isTrimmed() ? Region.of(face) : null);
   }
 
   static Sheet of(int shape, int face, int loop, int trim, Curve curve) {
