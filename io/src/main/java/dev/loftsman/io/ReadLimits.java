@@ -1,20 +1,18 @@
 package dev.loftsman.io;
 
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 
 /** How much a file may ask of its reader before it is refused. Immutable. */
 public final class ReadLimits {
-  /** A thing that is limited. */
+  /** A thing that is limited. Later versions may add more. */
   public enum Limit {
-    /** The size of a file, also once unpacked. */
+    /** The size of a file, also once unpacked; 1 GB as standard. */
     FILE_BYTES("bytes", "--max-file-size", 1_000_000_000),
-    /** The entities, points or cells in a file, counting each placed copy. */
+    /** The entities, points or cells in a file, counting each placed copy; 50 million. */
     ENTITIES("entities", "--max-entities", 50_000_000),
-    /** The depth of lists, references or assemblies. */
+    /** The depth of lists, references or assemblies; 100. */
     DEPTH("levels of nesting", "--max-depth", 100),
-    /** The degree of a spline. */
+    /** The degree of a spline; 64. */
     DEGREE("degree", "--max-degree", 64);
 
     private final String noun;
@@ -28,27 +26,31 @@ public final class ReadLimits {
     }
   }
 
-  private final Map<Limit, Long> changes;
+  private final long[] values;
 
-  private ReadLimits(Map<Limit, Long> changes) {
-    this.changes = changes;
+  private ReadLimits(long[] values) {
+    this.values = values;
   }
 
   /** Returns limits that lie well above what real files need. */
   public static ReadLimits standard() {
-    return new ReadLimits(Map.of());
+    long[] values = new long[Limit.values().length];
+    for (Limit limit : Limit.values()) {
+      values[limit.ordinal()] = limit.standard;
+    }
+    return new ReadLimits(values);
   }
 
   /** Returns these limits with one changed. */
   public ReadLimits with(Limit limit, long value) {
-    Map<Limit, Long> changed = new HashMap<>(changes);
-    changed.put(limit, value);
+    long[] changed = values.clone();
+    changed[limit.ordinal()] = value;
     return new ReadLimits(changed);
   }
 
   /** Returns the most that is allowed. */
   public long get(Limit limit) {
-    return changes.getOrDefault(limit, limit.standard);
+    return values[limit.ordinal()];
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.loftsman.io.cloud;
 
-import dev.loftsman.internal.DoubleList;
 import dev.loftsman.io.ReadLimits;
+import dev.loftsman.io.internal.DistinctPoints;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -13,10 +13,7 @@ final class StlPoints {
   private static final int TRIANGLE = 50;
 
   private final ByteSource source;
-  private final DoubleList vertices = new DoubleList();
-
-  /** An open hash table of each vertex's index plus 1. */
-  private int[] slots = new int[1024];
+  private final DistinctPoints vertices = new DistinctPoints(512);
 
   private StlPoints(ByteSource source) {
     this.source = source;
@@ -42,7 +39,7 @@ final class StlPoints {
     } else {
       stl.readBinary();
     }
-    return new PointCloud(stl.vertices.toArray(), List.of(), null);
+    return new PointCloud(stl.vertices.coordinates(), List.of(), null);
   }
 
   private void readBinary() {
@@ -89,41 +86,8 @@ final class StlPoints {
 
   /** Returns whether the vertex is finite. */
   private boolean add(double x, double y, double z) {
-    int slot = slot(x, y, z);
-    if (slots[slot] == 0) {
-      vertices.add(x);
-      vertices.add(y);
-      vertices.add(z);
-      int count = vertices.size() / 3;
-      slots[slot] = count;
-      source.requireWithin(ReadLimits.Limit.ENTITIES, count);
-      if (2 * count > slots.length) {
-        slots = new int[2 * slots.length];
-        for (int i = 0; i < count; i++) {
-          slots[slot(vertices.get(3 * i), vertices.get(3 * i + 1), vertices.get(3 * i + 2))] =
-              i + 1;
-        }
-      }
-    }
+    vertices.add(x, y, z);
+    source.requireWithin(ReadLimits.Limit.ENTITIES, vertices.size());
     return Double.isFinite(x) && Double.isFinite(y) && Double.isFinite(z);
-  }
-
-  private int slot(double x, double y, double z) {
-    int slot = (int) mix(mix(mix(0, x), y), z) & (slots.length - 1);
-    while (slots[slot] != 0) {
-      int at = 3 * (slots[slot] - 1);
-      if (vertices.get(at) == x && vertices.get(at + 1) == y && vertices.get(at + 2) == z) {
-        break;
-      }
-      slot = (slot + 1) & (slots.length - 1);
-    }
-    return slot;
-  }
-
-  /** Adding 0 makes -0 the same as 0. */
-  private static long mix(long hash, double value) {
-    long bits = hash + Double.doubleToLongBits(value + 0.0);
-    long mixed = (bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L;
-    return mixed ^ (mixed >>> 32);
   }
 }

@@ -17,10 +17,8 @@ import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Interpolation;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 
 /** The exact curve of each kind of entity. */
 final class DxfCurveReader {
@@ -164,14 +162,11 @@ final class DxfCurveReader {
     int degree = entity.integer(71, 3);
     limits.require(ReadLimits.Limit.DEGREE, degree, entity.file(), entity.line());
     double[] weights = entity.reals(41);
-    if (Arrays.stream(weights).distinct().count() <= 1 && weights.length % points.size() == 0) {
-      weights = DoubleStream.generate(() -> 1).limit(points.size()).toArray();
-    }
     return StatedSplines.curve(
         degree,
         knots.length == 0 ? Basis.uniform(degree, points.size()).knots() : knots,
         points,
-        weights);
+        weights.length == 0 ? StatedSplines.ones(points.size()) : StatedSplines.weights(weights));
   }
 
   /**

@@ -24,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -193,6 +192,6 @@ final class GeomdlReader {
     return item.get("control_points")
         .find("weights")
         .map(JsonValue::numbers)
-        .orElseGet(() -> DoubleStream.generate(() -> 1).limit(count).toArray());
+        .orElseGet(() -> StatedSplines.ones(count));
   }
 }

@@ -9,7 +9,6 @@ import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -100,18 +99,9 @@ final class CurveReader {
             degree,
             values.reals(7, size + degree + 1),
             values.points(points, size),
-            weights(values, weights, size));
+            StatedSplines.weights(values.reals(weights, size)));
     return StatedSplines.within(
         curve, values.real(points + 3 * size), values.real(points + 3 * size + 1));
-  }
-
-  /** Equal weights have no effect, and some programs write them all as 0. */
-  static double[] weights(Fields values, int first, int count) {
-    double[] weights = values.reals(first, count);
-    if (Arrays.stream(weights).allMatch(weight -> weight == weights[0])) {
-      Arrays.fill(weights, 1);
-    }
-    return weights;
   }
 
   private static List<Vec3> tuples(Fields values) {

@@ -80,14 +80,10 @@ final class SurfaceReader {
             vDegree,
             values.reals(vKnots, columns + vDegree + 1),
             values.points(weights + size, size),
-            CurveReader.weights(values, weights, size));
+            StatedSplines.weights(values.reals(weights, size)));
     double[] range = values.reals(weights + 4 * size, 4);
     return isWhole
-        ? StatedSplines.within(
-            StatedSplines.within(surface, Direction.U, range[0], range[1]),
-            Direction.V,
-            range[2],
-            range[3])
+        ? StatedSplines.within(surface, range[0], range[1], range[2], range[3])
         : surface;
   }
 

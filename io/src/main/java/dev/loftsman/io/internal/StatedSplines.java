@@ -3,16 +3,16 @@ package dev.loftsman.io.internal;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.Knots;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Splines as files state them. A knot may stand more often than it can, and the control points that
@@ -24,6 +24,23 @@ public final class StatedSplines {
 
   private StatedSplines() {}
 
+  /** Equal weights have no effect, and some programs write them all as 0. */
+  public static double[] weights(double[] given) {
+    for (double weight : given) {
+      if (weight != given[0]) {
+        return given;
+      }
+    }
+    return ones(given.length);
+  }
+
+  /** The weights of a spline that is not rational. */
+  public static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
   public static Curve curve(int degree, double[] knots, List<Vec3> points, double[] weights) {
     int[] kept = effective(degree, knots, points.size());
     if (weights.length != points.size()) {
@@ -31,9 +48,23 @@ public final class StatedSplines {
           "there are " + weights.length + " weights for " + points.size() + " points");
     }
     return Curve.of(
-        basis(degree, knots, kept),
-        Arrays.stream(kept).mapToObj(points::get).toList(),
-        Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray());
+        basis(degree, knots, kept), picked(points, kept, 0, 1), picked(weights, kept, 0, 1));
+  }
+
+  private static List<Vec3> picked(List<Vec3> points, int[] kept, int first, int stride) {
+    List<Vec3> picked = new ArrayList<>(kept.length);
+    for (int index : kept) {
+      picked.add(points.get(first + stride * index));
+    }
+    return picked;
+  }
+
+  private static double[] picked(double[] values, int[] kept, int first, int stride) {
+    double[] picked = new double[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      picked[i] = values[first + stride * kept[i]];
+    }
+    return picked;
   }
 
   /** The points and weights come row by row, with u varying fastest. */
@@ -61,15 +92,13 @@ public final class StatedSplines {
     }
     int[] us = effective(uDegree, uKnots, rows);
     int[] vs = effective(vDegree, vKnots, columns);
-    return Surface.of(
-        basis(uDegree, uKnots, us),
-        basis(vDegree, vKnots, vs),
-        Arrays.stream(us)
-            .mapToObj(i -> Arrays.stream(vs).mapToObj(j -> points.get(i + j * rows)).toList())
-            .toList(),
-        Arrays.stream(us)
-            .mapToObj(i -> Arrays.stream(vs).mapToDouble(j -> weights[i + j * rows]).toArray())
-            .toArray(double[][]::new));
+    List<List<Vec3>> net = new ArrayList<>();
+    double[][] netWeights = new double[us.length][];
+    for (int i = 0; i < us.length; i++) {
+      net.add(picked(points, vs, us[i], rows));
+      netWeights[i] = picked(weights, vs, us[i], rows);
+    }
+    return Surface.of(basis(uDegree, uKnots, us), basis(vDegree, vKnots, vs), net, netWeights);
   }
 
   /** The piece in a stated range; the whole curve if the range is empty. */
@@ -77,8 +106,17 @@ public final class StatedSplines {
     return part(curve.basis(), from, to).map(curve::trim).orElse(curve);
   }
 
-  /** The strip in a stated range; the whole surface if the range is empty. */
-  public static Surface within(Surface surface, Direction direction, double from, double to) {
+  /** The piece from one parameter to another, which runs backwards if they decrease. */
+  public static Curve between(Curve curve, double from, double to) {
+    return from <= to ? within(curve, from, to) : within(curve, to, from).reverse();
+  }
+
+  /** The piece in a stated range of u and one of v. An empty range stands for the whole. */
+  public static Surface within(Surface surface, double u0, double u1, double v0, double v1) {
+    return within(within(surface, Direction.U, u0, u1), Direction.V, v0, v1);
+  }
+
+  private static Surface within(Surface surface, Direction direction, double from, double to) {
     return part(surface.basis(direction), from, to)
         .map(part -> surface.trim(direction, part))
         .orElse(surface);
@@ -114,15 +152,18 @@ public final class StatedSplines {
     for (int i = 1; i < knots.length; i++) {
       Knots.checkOrder(knots, i);
     }
-    return IntStream.range(0, size).filter(i -> knots[i] != knots[i + degree + 1]).toArray();
+    IntList kept = new IntList();
+    for (int i = 0; i < size; i++) {
+      if (knots[i] != knots[i + degree + 1]) {
+        kept.add(i);
+      }
+    }
+    return kept.toArray();
   }
 
   private static Basis basis(int degree, double[] knots, int[] kept) {
-    return Basis.of(
-        degree,
-        DoubleStream.concat(
-                Arrays.stream(kept).mapToDouble(i -> knots[i]),
-                Arrays.stream(knots, knots.length - degree - 1, knots.length))
-            .toArray());
+    double[] own = Arrays.copyOf(picked(knots, kept, 0, 1), kept.length + degree + 1);
+    System.arraycopy(knots, knots.length - degree - 1, own, kept.length, degree + 1);
+    return Basis.of(degree, own);
   }
 }

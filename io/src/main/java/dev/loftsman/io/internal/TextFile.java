@@ -16,8 +16,6 @@ import java.util.Optional;
  * here.
  */
 public record TextFile(Path path, String text) {
-  private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
-  private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
 
   public static TextFile read(Path path) {
     return read(path, ReadLimits.standard());
@@ -29,7 +27,10 @@ public record TextFile(Path path, String text) {
 
   /** The text in bytes that came from this file. */
   public static TextFile of(Path path, byte[] bytes) {
-    String text = decode(bytes);
+    String text =
+        wideEncoding(bytes)
+            .map(wide -> new String(bytes, wide))
+            .orElseGet(() -> decode(bytes, 0, bytes.length));
     int end = text.length();
     // Some programs pad a file with zeros.
     while (end > 0 && text.charAt(end - 1) == 0) {
@@ -45,15 +46,21 @@ public record TextFile(Path path, String text) {
     }
     // Byte-order marks, and the end mark of old DOS files.
     text = text.replace("\uFEFF", "").replace("\u001A", "");
-    return new TextFile(
-        path, text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n'));
+    return new TextFile(path, unixLines(text));
+  }
+
+  /** The text with \n for every kind of line end. */
+  public static String unixLines(String text) {
+    return text.indexOf('\r') < 0
+        ? text
+        : text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** UTF-16 or UTF-32, known by a byte-order mark or by where the zeros of ASCII's letters fall. */
   private static Optional<Charset> wideEncoding(byte[] bytes) {
     String mark = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (mark.equals("fffe0000") || mark.equals("0000feff")) {
-      return Optional.of(mark.startsWith("ff") ? UTF_32LE : UTF_32BE);
+      return Optional.of(Charset.forName(mark.startsWith("ff") ? "UTF-32LE" : "UTF-32BE"));
     }
     int[] zeros = new int[2];
     int length = Math.min(bytes.length, 4096);
@@ -68,17 +75,20 @@ public record TextFile(Path path, String text) {
         : Optional.empty();
   }
 
-  private static String decode(byte[] bytes) {
-    Optional<Charset> wide = wideEncoding(bytes);
-    String text = new String(bytes, wide.orElse(StandardCharsets.UTF_8));
-    if (wide.isPresent() || text.indexOf('\uFFFD') < 0 || text.startsWith("\uFEFF")) {
+  /** Bytes as UTF-8, or as Windows-1252 if they are not that. */
+  public static String decode(byte[] bytes, int from, int to) {
+    String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+    if (text.indexOf('\uFFFD') < 0 || text.startsWith("\uFEFF")) {
       return text;
     }
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return StandardCharsets.UTF_8
+          .newDecoder()
+          .decode(ByteBuffer.wrap(bytes, from, to - from))
+          .toString();
     } catch (CharacterCodingException notUtf8) {
       // Numbers are the same in every legacy code page; only names could differ.
-      return new String(bytes, Charset.forName("windows-1252"));
+      return new String(bytes, from, to - from, Charset.forName("windows-1252"));
     }
   }
 

@@ -39,13 +39,6 @@ final class FreeForm {
         u.degree(), u.knots(), v.degree(), v.knots(), points(net), weights(net));
   }
 
-  /** The piece between two parameters, which runs backwards if they decrease. */
-  static Curve between(Curve curve, double from, double to) {
-    return from <= to
-        ? StatedSplines.within(curve, from, to)
-        : StatedSplines.within(curve, to, from).reverse();
-  }
-
   private static void requireCount(double needed, List<double[]> given) {
     if (needed != given.size() || given.isEmpty()) {
       throw new GeometryException(

@@ -2,7 +2,6 @@ package dev.loftsman.io.obj;
 
 import dev.loftsman.construct.Curves;
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.io.Contents;
 import dev.loftsman.io.Part;
@@ -187,7 +186,7 @@ final class ObjReader {
             curves.add(
                 new Part(
                     name,
-                    FreeForm.between(
+                    StatedSplines.between(
                         FreeForm.curve(axis(0), net(head, 3, vertices)),
                         head.number(1),
                         head.number(2))));
@@ -228,11 +227,7 @@ final class ObjReader {
   private List<Face> surface(ObjStatement head) {
     Surface whole = FreeForm.surface(axis(0), axis(1), net(head, 5, vertices));
     Surface part =
-        StatedSplines.within(
-            StatedSplines.within(whole, Direction.U, head.number(1), head.number(2)),
-            Direction.V,
-            head.number(3),
-            head.number(4));
+        StatedSplines.within(whole, head.number(1), head.number(2), head.number(3), head.number(4));
     List<Face> regions = new ArrayList<>();
     List<Curve> outer = List.of();
     List<List<Curve>> holes = new ArrayList<>();
@@ -259,7 +254,7 @@ final class ObjReader {
               .item(i + 2, domainCurves, "'curv2' curves")
               .orElseThrow(() -> new GeometryException("one of its trimming curves is faulty"));
       count(statement, curve.basis().size());
-      loop.add(FreeForm.between(curve, statement.number(i), statement.number(i + 1)));
+      loop.add(StatedSplines.between(curve, statement.number(i), statement.number(i + 1)));
     }
     return loop;
   }

@@ -2,19 +2,26 @@ package dev.loftsman.io.step;
 
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
+import dev.loftsman.io.internal.Decimals;
 import dev.loftsman.io.internal.TextFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
 
-/** Reads the tokens of ISO 10303-21. A line end means nothing there, even inside a token. */
+/**
+ * Reads the tokens of ISO 10303-21. A line end means nothing there, even inside a token. The loops
+ * work on bytes and make few calls, since most files are read before Java has optimised them.
+ */
 final class Cursor {
   /** Stands for {@code $} and {@code *}. */
   static final Object UNSET = new Object();
 
-  private static final double[] POWERS_OF_TEN =
-      DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+  private static final double[] POWERS_OF_TEN = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+    1e18, 1e19, 1e20, 1e21, 1e22
+  };
 
   record Reference(long id) {}
 
@@ -22,34 +29,37 @@ final class Cursor {
 
   record Typed(String type, List<Object> values) {}
 
-  private final TextFile file;
-  private final String text;
+  private final Path file;
+  private final byte[] text;
   private final ReadLimits limits;
   int at;
 
-  Cursor(TextFile file, ReadLimits limits, int at) {
+  Cursor(Path file, byte[] text, ReadLimits limits, int at) {
     this.file = file;
+    this.text = text;
     this.limits = limits;
     this.at = at;
-    text = file.text();
   }
 
-  /** The next character, or 0 at the end. */
-  private char peek() {
-    while (at < text.length() && text.charAt(at) == '\n') {
-      at++;
+  /** The next byte, or 0 at the end. */
+  private int peek() {
+    for (; at < text.length; at++) {
+      int c = text[at];
+      if (c != '\n' && c != '\r') {
+        return c;
+      }
     }
-    return at < text.length() ? text.charAt(at) : 0;
+    return 0;
   }
 
-  /** The first character of the next token, or 0 at the end. */
-  char next() {
-    while (at < text.length()) {
-      char c = text.charAt(at);
-      if (c <= ' ') {
+  /** The first byte of the next token, or 0 at the end. */
+  int next() {
+    while (at < text.length) {
+      int c = text[at];
+      if (c > 0 && c <= ' ') {
         at++;
-      } else if (c == '/' && text.startsWith("/*", at)) {
-        at = after("*/", at + 2);
+      } else if (c == '/' && standsAt(at, "/*")) {
+        passBeyond("*/", at + 2);
       } else {
         return c;
       }
@@ -57,12 +67,36 @@ final class Cursor {
     return 0;
   }
 
-  private int after(String end, int from) {
-    int found = text.indexOf(end, from);
+  private boolean standsAt(int index, String word) {
+    for (int i = 0; i < word.length(); i++) {
+      if (index + i < 0 || index + i >= text.length || text[index + i] != word.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int indexOf(String word, int from) {
+    int first = word.charAt(0);
+    for (int i = from; i < text.length; i++) {
+      if (text[i] == first && (word.length() == 1 || standsAt(i, word))) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private void passBeyond(String end, int from) {
+    int found = indexOf(end, from);
     if (found < 0) {
       throw cutOff();
     }
-    return found + end.length();
+    at = found + end.length();
+  }
+
+  /** The text between two places, without its line ends. */
+  String between(int from, int to) {
+    return from == to ? "" : TextFile.decode(text, from, to).replace("\n", "").replace("\r", "");
   }
 
   boolean takes(char c) {
@@ -83,17 +117,24 @@ final class Cursor {
       throw expected("a keyword");
     }
     int start = at;
-    for (char c = peek(); isLetter(c) || isDigit(c) || c == '-'; c = peek()) {
+    int end = start;
+    while (end < text.length && ((text[end] >= 'A' && text[end] <= 'Z') || text[end] == '_')) {
+      end++;
+    }
+    at = end;
+    for (int c = peek(); isLetter(c) || isDigit(c) || c == '-'; c = peek()) {
       at++;
     }
-    return text.substring(start, at).replace("\n", "").toUpperCase(Locale.ROOT);
+    return at == end
+        ? new String(text, start, end - start, StandardCharsets.ISO_8859_1)
+        : between(start, at).toUpperCase(Locale.ROOT);
   }
 
-  private static boolean isLetter(char c) {
+  private static boolean isLetter(int c) {
     return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_' || c == '!';
   }
 
-  private static boolean isDigit(char c) {
+  private static boolean isDigit(int c) {
     return c >= '0' && c <= '9';
   }
 
@@ -101,10 +142,10 @@ final class Cursor {
   long id() {
     long id = 0;
     int digits = 0;
-    for (char c = next(); isDigit(c) && digits <= 18; c = peek()) {
+    for (int c = next(); c >= '0' && c <= '9' && digits <= 18; ) {
       id = 10 * id + (c - '0');
       digits++;
-      at++;
+      c = ++at < text.length && text[at] > ' ' ? text[at] : peek();
     }
     if (digits == 0 || digits > 18) {
       throw expected("an entity's number of up to 18 digits");
@@ -116,19 +157,25 @@ final class Cursor {
   void skipList() {
     expect('(');
     for (int depth = 1; depth > 0; ) {
-      if (at == text.length()) {
+      int stop = at;
+      // Digits, commas and letters are most of a file, and need no care.
+      while (stop < text.length && text[stop] > ')' && text[stop] != '/' && text[stop] != ';') {
+        stop++;
+      }
+      at = stop;
+      if (at == text.length) {
         throw cutOff();
       }
-      char c = text.charAt(at++);
+      int c = text[at++];
       if (c == '(') {
         requireDepth(++depth);
       } else if (c == ')') {
         depth--;
       } else if (c == '\'') {
         skipText();
-      } else if (c == '/' && text.startsWith("*", at)) {
-        at = after("*/", at + 1);
-      } else if (c == ';') {
+      } else if (c == '/' && standsAt(at, "*")) {
+        passBeyond("*/", at + 1);
+      } else if (c == ';' || c == 0) {
         at--;
         throw expected("')'");
       }
@@ -137,7 +184,7 @@ final class Cursor {
 
   /** Passes over what is left of a statement that is of no interest. */
   void skipStatement() {
-    for (char c = next(); c != ';'; c = next()) {
+    for (int c = next(); c != ';'; c = next()) {
       if (c == 0) {
         throw cutOff();
       }
@@ -152,10 +199,10 @@ final class Cursor {
   /** Passes the closing quote. A doubled one is text, and so is one after the directive \S\. */
   private void skipText() {
     while (true) {
-      at = after("'", at);
-      if (text.startsWith("'", at)) {
+      passBeyond("'", at);
+      if (at < text.length && text[at] == '\'') {
         at++;
-      } else if (!text.startsWith("\\S\\", at - 4) || ",)".indexOf(peek()) >= 0) {
+      } else if (!standsAt(at - 4, "\\S\\") || ",)".indexOf(peek()) >= 0) {
         return;
       }
     }
@@ -163,7 +210,7 @@ final class Cursor {
 
   private void requireDepth(int depth) {
     if (depth > limits.get(ReadLimits.Limit.DEPTH)) {
-      limits.require(ReadLimits.Limit.DEPTH, depth, file.path(), line());
+      limits.require(ReadLimits.Limit.DEPTH, depth, file, line());
     }
   }
 
@@ -181,7 +228,7 @@ final class Cursor {
   }
 
   private Object value() {
-    char c = next();
+    int c = next();
     if (c == '(') {
       return list();
     }
@@ -200,10 +247,12 @@ final class Cursor {
     }
     if (c == '\'') {
       skipText();
-      return text.substring(start, at - 1);
+      return between(start, at - 1);
     }
     if (c == '$' || c == '*' || c == '"') {
-      at = c == '"' ? after("\"", at) : at;
+      if (c == '"') {
+        passBeyond("\"", at);
+      }
       return UNSET;
     }
     if (c == '.' && isLetter(peek())) {
@@ -222,8 +271,7 @@ final class Cursor {
     int count = 0;
     long exponent = 0;
     boolean isFraction = false;
-    for (char c = peek(); isDigit(c) || (c == '.' && !isFraction); c = peek()) {
-      at++;
+    for (int c = peek(); (c >= '0' && c <= '9') || (c == '.' && !isFraction); ) {
       if (c == '.') {
         isFraction = true;
       } else {
@@ -231,13 +279,15 @@ final class Cursor {
         digits = digits < 1L << 53 ? 10 * digits + (c - '0') : digits;
         exponent -= isFraction ? 1 : 0;
       }
+      c = ++at < text.length && text[at] > ' ' ? text[at] : peek();
     }
-    if (count > 0 && "EeDd".indexOf(peek()) >= 0) {
+    int letter = peek() | ' ';
+    if (count > 0 && (letter == 'e' || letter == 'd')) {
       at++;
       boolean isSmall = sign();
       long power = 0;
       count = 0;
-      for (char c = peek(); isDigit(c); c = peek()) {
+      for (int c = peek(); isDigit(c); c = peek()) {
         power = Math.min(Integer.MAX_VALUE, 10 * power + (c - '0'));
         count++;
         at++;
@@ -252,11 +302,7 @@ final class Cursor {
               : digits * POWERS_OF_TEN[(int) exponent];
       return isNegative ? -size : size;
     }
-    double value =
-        count == 0
-            ? Double.NaN
-            : Double.parseDouble(
-                text.substring(start, at).replace("\n", "").replace('D', 'E').replace('d', 'E'));
+    double value = Decimals.parse(between(start, at));
     if (!Double.isFinite(value) || peek() == '#') {
       at = start;
       throw expected("a finite number or another value");
@@ -265,28 +311,33 @@ final class Cursor {
   }
 
   private boolean sign() {
-    char c = peek();
+    int c = peek();
     at += c == '-' || c == '+' ? 1 : 0;
     return c == '-';
   }
 
   /** Counted from 1. It takes a pass over the text, so it is for errors. */
   int line() {
-    return 1 + (int) text.chars().limit(at).filter(c -> c == '\n').count();
+    return (int)
+            TextFile.unixLines(new String(text, 0, at, StandardCharsets.ISO_8859_1))
+                .chars()
+                .filter(c -> c == '\n')
+                .count()
+        + 1;
   }
 
   InputException error(String problem) {
-    return new InputException(file.path(), line(), problem);
+    return new InputException(file, line(), problem);
   }
 
   InputException expected(String what) {
-    return text.indexOf(';', at) < 0
+    return indexOf(";", at) < 0
         ? cutOff()
         : error(
             "expected "
                 + what
                 + ", but found "
-                + TextFile.quote(text.substring(at, Math.min(text.length(), at + 24))));
+                + TextFile.quote(TextFile.decode(text, at, Math.min(text.length, at + 24))));
   }
 
   private InputException cutOff() {

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads the curves of one context. */
 final class CurveReader {
@@ -43,13 +42,13 @@ final class CurveReader {
       Values line = curve.named("LINE");
       return new Track.Line(line.point(0), line.vector(1));
     }
-    if (curve.is(SplineEntities.CURVES::contains)) {
+    if (curve.is(SplineEntities.CURVES)) {
       return new Track.Free(SplineEntities.curve(curve));
     }
-    if (curve.is(ON_SURFACES::contains)) {
+    if (curve.is(ON_SURFACES)) {
       return read(curve.as("SURFACE_CURVE", 1).entity(0));
     }
-    if (curve.is(COMPOSITES::contains)) {
+    if (curve.is(COMPOSITES)) {
       return composite(curve);
     }
     if (curve.is("TRIMMED_CURVE")) {
@@ -87,9 +86,8 @@ final class CurveReader {
 
   private static Track conic(Entity curve) {
     String type =
-        Stream.of("CIRCLE", "ELLIPSE", "HYPERBOLA", "PARABOLA")
-            .filter(curve::is)
-            .findFirst()
+        curve
+            .which("CIRCLE", "ELLIPSE", "HYPERBOLA", "PARABOLA")
             .orElseThrow(() -> curve.fault("is not a kind of curve that can be read"));
     Frame frame = curve.as("CONIC", 1).frame(0);
     Values sizes = curve.as(type, 2);

@@ -6,6 +6,7 @@ import dev.loftsman.math.GeometryException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,26 @@ final class Entity {
     return file.types(index).contains(type);
   }
 
+  boolean is(List<String> anyOf) {
+    List<String> own = file.types(index);
+    for (int i = 0; i < own.size(); i++) {
+      if (anyOf.contains(own.get(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The first of some types that it has. */
+  Optional<String> which(String... types) {
+    for (String type : types) {
+      if (is(type)) {
+        return Optional.of(type);
+      }
+    }
+    return Optional.empty();
+  }
+
   boolean is(Predicate<String> type) {
     for (String own : file.types(index)) {
       if (type.test(own)) {
@@ -78,9 +99,9 @@ final class Entity {
     List<String> types = file.types(index);
     if (parts == null) {
       Cursor cursor = file.cursorOn(index);
-      cursor.takes('(');
       parts = new ArrayList<>(types.size());
-      for (int i = 0; i < types.size(); i++) {
+      parts.add(cursor.list());
+      for (int i = 1; i < types.size(); i++) {
         cursor.keyword();
         parts.add(cursor.list());
       }

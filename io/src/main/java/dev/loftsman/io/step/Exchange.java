@@ -3,18 +3,18 @@ package dev.loftsman.io.step;
 import dev.loftsman.internal.IntList;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.TextFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * A STEP file, indexed in one pass. An entity costs a few bytes here, and is parsed only while it
@@ -24,7 +24,8 @@ final class Exchange {
   private static final int NEWEST_LEVEL = 4;
 
   final ReadLimits limits;
-  private final TextFile file;
+  private final Path file;
+  private final byte[] text;
   private final IntList starts = new IntList();
   private final IntList kindOf = new IntList();
   private final List<List<String>> kinds = new ArrayList<>();
@@ -34,13 +35,14 @@ final class Exchange {
   /** Open addressing, from an id to its index plus 1. */
   private int[] slots = new int[2048];
 
-  Exchange(TextFile file, ReadLimits limits) {
+  Exchange(Path file, ReadLimits limits) {
     this.file = file;
+    text = plain(file, InputFiles.read(file, limits));
     this.limits = limits;
     Cursor cursor = cursor(0);
     if (Character.toUpperCase(cursor.next()) != 'I' || !cursor.keyword().equals("ISO-10303-21")) {
       throw new InputException(
-          file.path(),
+          file,
           "this is not a STEP file, which starts with ISO-10303-21; XML and packed forms cannot be"
               + " read");
     }
@@ -62,13 +64,19 @@ final class Exchange {
     }
   }
 
+  /** A file that starts in plain ASCII is read as it stands, which saves several passes over it. */
+  private static byte[] plain(Path file, byte[] bytes) {
+    return bytes.length > 1 && bytes[0] == 'I' && bytes[1] == 'S'
+        ? bytes
+        : TextFile.of(file, bytes).text().getBytes(StandardCharsets.UTF_8);
+  }
+
   private void checkLevel(Cursor cursor) {
     int start = cursor.at;
     cursor.skipList();
     Matcher level =
         Pattern.compile(",\\s*+'(\\d{1,9});\\d++'\\s*+\\)\\z")
-            .matcher(file.text())
-            .region(start, cursor.at);
+            .matcher(cursor.between(start, cursor.at));
     if (level.find() && Integer.parseInt(level.group(1)) > NEWEST_LEVEL) {
       throw cursor.error(
           "this is level "
@@ -86,23 +94,22 @@ final class Exchange {
       cursor.skipStatement();
       return;
     }
+    boolean isComplex = cursor.takes('(');
+    String kind = cursor.keyword();
     int start = cursor.at;
-    String kind;
-    if (cursor.takes('(')) {
-      StringJoiner types = new StringJoiner(" ");
-      do {
-        types.add(cursor.keyword());
+    cursor.skipList();
+    if (isComplex) {
+      StringBuilder types = new StringBuilder(kind);
+      while (!cursor.takes(')')) {
+        types.append(' ').append(cursor.keyword());
         cursor.skipList();
-      } while (!cursor.takes(')'));
+      }
       kind = types.toString();
-    } else {
-      kind = cursor.keyword();
-      cursor.skipList();
     }
     cursor.expect(';');
     int count = size();
     if (count >= limits.get(ReadLimits.Limit.ENTITIES)) {
-      limits.require(ReadLimits.Limit.ENTITIES, count + 1L, file.path(), cursor.line());
+      limits.require(ReadLimits.Limit.ENTITIES, count + 1L, file, cursor.line());
     }
     if (count == ids.length) {
       ids = Arrays.copyOf(ids, 2 * count);
@@ -118,13 +125,13 @@ final class Exchange {
     ids[count] = id;
     slots[slot] = count + 1;
     starts.add(start);
-    kindOf.add(
-        kindNumbers.computeIfAbsent(
-            kind,
-            added -> {
-              kinds.add(List.of(added.split(" ", -1)));
-              return kinds.size() - 1;
-            }));
+    Integer known = kindNumbers.get(kind);
+    if (known == null) {
+      known = kinds.size();
+      kindNumbers.put(kind, known);
+      kinds.add(List.of(kind.split(" ", -1)));
+    }
+    kindOf.add(known);
   }
 
   private int slot(long id) {
@@ -140,7 +147,7 @@ final class Exchange {
   }
 
   Path path() {
-    return file.path();
+    return file;
   }
 
   /** The index of the entity with a number, or -1. */
@@ -157,23 +164,35 @@ final class Exchange {
     return kinds.get(kindOf.get(index));
   }
 
+  /** At the values of an entity's first type. */
   Cursor cursorOn(int index) {
     return cursor(starts.get(index));
   }
 
   private Cursor cursor(int at) {
-    return new Cursor(file, limits, at);
+    return new Cursor(file, text, limits, at);
   }
 
   /** The entities that have a type, in the file's order. */
   List<Entity> all(Predicate<String> type) {
     boolean[] isWanted = new boolean[kinds.size()];
+    boolean isAny = false;
     for (int kind = 0; kind < isWanted.length; kind++) {
-      isWanted[kind] = kinds.get(kind).stream().anyMatch(type);
+      for (String own : kinds.get(kind)) {
+        isWanted[kind] |= type.test(own);
+      }
+      isAny |= isWanted[kind];
     }
-    return IntStream.range(0, size())
-        .filter(index -> isWanted[kindOf.get(index)])
-        .mapToObj(index -> new Entity(this, index, null))
-        .toList();
+    List<Entity> found = new ArrayList<>();
+    for (int index = 0, end = isAny ? size() : 0; index < end; index++) {
+      if (isWanted[kindOf.get(index)]) {
+        found.add(new Entity(this, index, null));
+      }
+    }
+    return found;
+  }
+
+  List<Entity> all(String type) {
+    return all(type::equals);
   }
 }

@@ -17,12 +17,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The other STEP files in which an assembly keeps its parts. Each is read once. */
 final class ExternalFiles {
-  private static final Pattern STEP_NAME = Pattern.compile("(?is).*\\.(ste?p|p21)");
 
   private final ReadLimits limits;
   private final Omissions omissions;
@@ -37,14 +35,14 @@ final class ExternalFiles {
   /** The name of each document's file, by the document's index. */
   static Map<Integer, String> names(Exchange file) {
     Map<Integer, String> names = new LinkedHashMap<>();
-    for (Entity document : file.all("DOCUMENT_FILE"::equals)) {
+    for (Entity document : file.all("DOCUMENT_FILE")) {
       try {
         names.put(document.index, document.as("DOCUMENT", 0).text(0).strip());
       } catch (GeometryException e) {
         names.put(document.index, "");
       }
     }
-    for (Entity link : file.all("APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT"::equals)) {
+    for (Entity link : file.all("APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT")) {
       try {
         String name = link.as("IDENTIFICATION_ASSIGNMENT", 0).text(0).strip();
         if (isStep(name)) {
@@ -61,15 +59,13 @@ final class ExternalFiles {
   }
 
   static boolean isStep(String name) {
-    return STEP_NAME.matcher(name).matches();
+    return name.matches("(?is).*\\.(ste?p|p21)");
   }
 
   /** Reads a file, and those that it names. */
   Contents read(Path file) {
     open.add(file);
-    Contents contents =
-        new StepReader(new Exchange(TextFile.read(file, limits), limits), omissions, this)
-            .contents();
+    Contents contents = new StepReader(new Exchange(file, limits), omissions, this).contents();
     open.remove(open.size() - 1);
     return contents;
   }

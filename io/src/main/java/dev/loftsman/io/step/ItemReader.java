@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one item of a representation: a solid, shells, or a set of curves and surfaces. */
@@ -99,20 +98,20 @@ final class ItemReader {
   }
 
   private void read(Entity item, String name) {
-    if (item.is(SOLIDS::contains)) {
+    if (item.is(SOLIDS)) {
       List<Entity> shells = new ArrayList<>(List.of(item.as("MANIFOLD_SOLID_BREP", 1).entity(0)));
       if (item.is("BREP_WITH_VOIDS")) {
         shells.addAll(item.as("BREP_WITH_VOIDS", 2).list(0).entities());
       }
       addShell(name, shells, shells.size() > 1);
-    } else if (item.is(SHEETS::contains)) {
+    } else if (item.is(SHEETS)) {
       addShell(
           name,
           item.as(item.is(SHEETS.get(0)) ? SHEETS.get(0) : SHEETS.get(1), 1).list(0).entities(),
           false);
-    } else if (item.is(SHELLS::contains) || item.is(FACES::contains)) {
+    } else if (item.is(SHELLS) || item.is(FACES)) {
       addShell(name, List.of(item), false);
-    } else if (item.is(SETS::contains)
+    } else if (item.is(SETS)
         || item.is("EDGE_BASED_WIREFRAME_MODEL")
         || item.is("CONNECTED_EDGE_SET")) {
       Values members = item.as("GEOMETRIC_SET", 1).list(0);
@@ -157,13 +156,11 @@ final class ItemReader {
       return;
     }
     Optional<String> oriented =
-        Stream.of("ORIENTED_CLOSED_SHELL", "ORIENTED_OPEN_SHELL", "ORIENTED_FACE")
-            .filter(entity::is)
-            .findFirst();
+        entity.which("ORIENTED_CLOSED_SHELL", "ORIENTED_OPEN_SHELL", "ORIENTED_FACE");
     if (oriented.isPresent()) {
       Values values = entity.as(oriented.get(), 2);
       addFaces(values.entity(0), isFlipped == values.flag(1), taken, faces, sources);
-    } else if (entity.is(SHELLS::contains)) {
+    } else if (entity.is(SHELLS)) {
       Values members = entity.as("CONNECTED_FACE_SET", 1).list(0);
       IntStream.range(0, members.size())
           .forEach(
@@ -181,7 +178,7 @@ final class ItemReader {
   }
 
   private RawFace face(Entity face, boolean isFlipped) {
-    if (!face.is(FACES::contains)) {
+    if (!face.is(FACES)) {
       throw face.fault("is not a kind of face that can be read");
     }
     Values geometry =
@@ -193,9 +190,7 @@ final class ItemReader {
       List<Coedge> loop =
           loop(
               bound.entity(0),
-              surface != null && surface.is(SplineEntities.SURFACES::contains)
-                  ? surface.index
-                  : -1);
+              surface != null && surface.is(SplineEntities.SURFACES) ? surface.index : -1);
       if (bound.flag(1) == isFlipped) {
         Collections.reverse(loop);
         loop.replaceAll(Coedge::reverse);
@@ -294,10 +289,9 @@ final class ItemReader {
     Vec3 end = ends.entity(isSameSense ? 1 : 0).named("VERTEX_POINT").point(0);
     Entity geometry = values.entity(0);
     Map<Integer, Entity> pcurves = new HashMap<>();
-    if (geometry.is(CurveReader.ON_SURFACES::contains)) {
+    if (geometry.is(CurveReader.ON_SURFACES)) {
       for (Entity each : geometry.as("SURFACE_CURVE", 1).list(1).entities()) {
-        if (each.is("PCURVE")
-            && each.as("PCURVE", 1).entity(0).is(SplineEntities.SURFACES::contains)) {
+        if (each.is("PCURVE") && each.as("PCURVE", 1).entity(0).is(SplineEntities.SURFACES)) {
           pcurves.putIfAbsent(each.as("PCURVE", 1).entity(0).index, each.fresh());
         }
       }

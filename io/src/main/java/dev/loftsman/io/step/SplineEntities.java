@@ -13,16 +13,20 @@ import java.util.List;
 
 /** Reads B-spline curves and surfaces, in all their forms. */
 final class SplineEntities {
-  private static final List<String> FORMS =
-      List.of(
-          "B_SPLINE_%_WITH_KNOTS",
-          "QUASI_UNIFORM_%", "UNIFORM_%", "BEZIER_%", "B_SPLINE_%", "RATIONAL_B_SPLINE_%");
-  static final List<String> CURVES =
-      FORMS.stream().map(form -> form.replace("%", "CURVE")).toList();
-  static final List<String> SURFACES =
-      FORMS.stream().map(form -> form.replace("%", "SURFACE")).toList();
+  static final List<String> CURVES = forms("CURVE");
+  static final List<String> SURFACES = forms("SURFACE");
 
   private SplineEntities() {}
+
+  private static List<String> forms(String kind) {
+    return List.of(
+        "B_SPLINE_" + kind + "_WITH_KNOTS",
+        "QUASI_UNIFORM_" + kind,
+        "UNIFORM_" + kind,
+        "BEZIER_" + kind,
+        "B_SPLINE_" + kind,
+        "RATIONAL_B_SPLINE_" + kind);
+  }
 
   static Curve curve(Entity entity) {
     Values shape = entity.as("B_SPLINE_CURVE", 1);
@@ -38,7 +42,7 @@ final class SplineEntities {
     double[] weights =
         entity.is("RATIONAL_B_SPLINE_CURVE")
             ? entity.as("RATIONAL_B_SPLINE_CURVE", 6).list(0).numbers()
-            : ones(points.size());
+            : StatedSplines.ones(points.size());
     return StatedSplines.curve(degree, knots, points, weights).clamp();
   }
 
@@ -60,7 +64,7 @@ final class SplineEntities {
       }
     }
     List<Vec3> points = new ArrayList<>();
-    double[] weights = ones(rows * columns);
+    double[] weights = StatedSplines.ones(rows * columns);
     for (int k = 0; k < weights.length; k++) {
       points.add(net.list(k % rows).point(k / rows));
       weights[k] = table == null ? 1 : table.list(k % rows).number(k / rows);
@@ -78,12 +82,6 @@ final class SplineEntities {
         .clamp();
   }
 
-  private static double[] ones(int count) {
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
-    return ones;
-  }
-
   private static int degree(Values shape, int at, int size) {
     double degree = shape.number(at);
     shape.owner().require(ReadLimits.Limit.DEGREE, (long) degree);
@@ -97,11 +95,14 @@ final class SplineEntities {
 
   private static double[] knots(Values multiplicities, Values values, int needed) {
     double[] counts = multiplicities.numbers();
-    double total = Arrays.stream(counts).sum();
+    double total = 0;
+    boolean areWhole = true;
+    for (double count : counts) {
+      total += count;
+      areWhole &= count >= 0 && count == Math.rint(count);
+    }
     values.owner().require(ReadLimits.Limit.ENTITIES, (long) total);
-    if (total != needed
-        || counts.length != values.size()
-        || Arrays.stream(counts).anyMatch(count -> count < 0 || count != Math.rint(count))) {
+    if (total != needed || counts.length != values.size() || !areWhole) {
       throw values
           .owner()
           .fault(

@@ -158,10 +158,7 @@ final class StepReader {
             Entity entity = item.entity();
             boolean isRepeat = !known.add(entity.index);
             boolean isAside = isLoose && hasProducts && !entity.is(LOOSE_KINDS.get(0));
-            if (isAside
-                && !isRepeat
-                && !entity.is(ItemReader.FACES::contains)
-                && !entity.is("EDGE_CURVE")) {
+            if (isAside && !isRepeat && !entity.is(ItemReader.FACES) && !entity.is("EDGE_CURVE")) {
               omissions.add(entity.type() + " outside the products' shapes");
             }
             return isRepeat || isAside;

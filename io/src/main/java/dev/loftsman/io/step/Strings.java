@@ -15,7 +15,10 @@ final class Strings {
   private Strings() {}
 
   static String decoded(String encoded) {
-    Matcher matcher = DIRECTIVE.matcher(encoded.replace("\n", ""));
+    if (encoded.indexOf('\\') < 0) {
+      return encoded.replace("''", "'");
+    }
+    Matcher matcher = DIRECTIVE.matcher(encoded);
     StringBuilder text = new StringBuilder();
     Charset page = StandardCharsets.ISO_8859_1;
     while (matcher.find()) {

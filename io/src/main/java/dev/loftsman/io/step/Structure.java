@@ -58,7 +58,7 @@ final class Structure {
     units = commonUnit(shapes);
     Map<Integer, Entity> occurrences = new HashMap<>();
     forEach(
-        file.all("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"::equals),
+        file.all("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"),
         link -> {
           Values values = link.as("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", 0);
           occurrences.put(
@@ -82,10 +82,10 @@ final class Structure {
           }
         });
     forEach(shapes, this::addItems);
-    forEach(file.all("SHAPE_DEFINITION_REPRESENTATION"::equals), this::addProduct);
-    forEach(file.all("APPLIED_DOCUMENT_REFERENCE"::equals), this::addDocument);
+    forEach(file.all("SHAPE_DEFINITION_REPRESENTATION"), this::addProduct);
+    forEach(file.all("APPLIED_DOCUMENT_REFERENCE"), this::addDocument);
     forEach(placed, relation -> place(relation, occurrences.get(relation.index)));
-    file.all("CONSTRUCTIVE_GEOMETRY_REPRESENTATION"::equals)
+    file.all("CONSTRUCTIVE_GEOMETRY_REPRESENTATION")
         .forEach(helper -> omissions.add(helper.type()));
   }
 
@@ -122,7 +122,7 @@ final class Structure {
   /** The context for shapes that stand in no representation. */
   Context looseContext() {
     try {
-      return file.all("GLOBAL_UNIT_ASSIGNED_CONTEXT"::equals).stream()
+      return file.all("GLOBAL_UNIT_ASSIGNED_CONTEXT").stream()
           .findFirst()
           .map(Context::of)
           .orElse(Context.UNKNOWN);

@@ -18,6 +18,7 @@ import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -47,7 +48,7 @@ final class SurfaceReader {
 
   /** The carrier for a face whose edges are near the given points. */
   Carrier carrier(Entity surface, Supplier<List<Vec3>> near) {
-    if (surface.is(SplineEntities.SURFACES::contains)) {
+    if (surface.is(SplineEntities.SURFACES)) {
       return Carrier.of(spline(surface));
     }
     if (surface.is(RECTANGLE) || surface.is(OUTLINED)) {
@@ -115,15 +116,14 @@ final class SurfaceReader {
 
   private Carrier elementary(Entity surface) {
     String type =
-        Stream.of(
+        surface
+            .which(
                 "PLANE",
                 "CYLINDRICAL_SURFACE",
                 "CONICAL_SURFACE",
                 "SPHERICAL_SURFACE",
                 "TOROIDAL_SURFACE",
                 "DEGENERATE_TOROIDAL_SURFACE")
-            .filter(surface::is)
-            .findFirst()
             .orElseThrow(() -> surface.fault("is not a kind of surface that can be read"));
     Frame frame = surface.as("ELEMENTARY_SURFACE", 1).frame(0);
     Values sizes = surface.as(type, 2);
@@ -171,20 +171,19 @@ final class SurfaceReader {
 
   /** A surface that stands alone, with no face: one that has a border of its own, or needs none. */
   List<Shape> bounded(Entity surface) {
-    if (surface.is(SplineEntities.SURFACES::contains)) {
+    if (surface.is(SplineEntities.SURFACES)) {
       return List.of(withArea(spline(surface)));
     }
     List<Face> faces;
     if (surface.is(RECTANGLE)) {
       Values values = surface.named(RECTANGLE);
       boolean isReversed = values.flag(5) != values.flag(6);
-      if (values.entity(0).is(SplineEntities.SURFACES::contains)) {
-        Surface part = spline(values.entity(0));
-        for (Direction direction : Direction.values()) {
-          double from = values.number(1 + 2 * direction.axis());
-          double to = values.number(2 + 2 * direction.axis());
-          part = StatedSplines.within(part, direction, Math.min(from, to), Math.max(from, to));
-        }
+      if (values.entity(0).is(SplineEntities.SURFACES)) {
+        double[] u = {values.number(1), values.number(2)};
+        double[] v = {values.number(3), values.number(4)};
+        Arrays.sort(u);
+        Arrays.sort(v);
+        Surface part = StatedSplines.within(spline(values.entity(0)), u[0], u[1], v[0], v[1]);
         return List.of(withArea(isReversed ? part.reverse(Direction.U) : part));
       }
       faces = faces(values.entity(0), List.of(rectangle(values)), isReversed, RawFace.Rule.LEFT);
@@ -198,11 +197,7 @@ final class SurfaceReader {
       faces =
           values.word(2).equals("T")
                   && values.entity(0).is(RECTANGLE)
-                  && !values
-                      .entity(0)
-                      .named(RECTANGLE)
-                      .entity(0)
-                      .is(SplineEntities.SURFACES::contains)
+                  && !values.entity(0).named(RECTANGLE).entity(0).is(SplineEntities.SURFACES)
               ? faces(
                   values.entity(0),
                   Stream.concat(

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.loftsman.io.MeshedPart;
 import dev.loftsman.io.internal.Writers;
 import dev.loftsman.math.ToleranceException;
-import dev.loftsman.math.Vec3;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -33,9 +32,9 @@ final class AsciiStl {
       FloatVertices vertices = new FloatVertices(part.mesh().positions(), triangles);
       out.write("solid " + name + "\n");
       for (int t = 0; t < triangles.length; t += 3) {
-        out.write("  facet normal" + text(vertices.areaVector(t).unit()) + "    outer loop\n");
+        out.write("  facet normal" + text(vertices.normals, t) + "    outer loop\n");
         for (int k = 0; k < 3; k++) {
-          out.write("      vertex" + text(vertices.get(triangles[t + k])));
+          out.write("      vertex" + text(vertices.positions, 3 * triangles[t + k]));
         }
         out.write("    endloop\n  endfacet\n");
       }
@@ -54,11 +53,11 @@ final class AsciiStl {
     return new String(room.array(), 0, room.position(), StandardCharsets.UTF_8);
   }
 
-  private static String text(Vec3 vector) {
-    return " " + text(vector.x()) + " " + text(vector.y()) + " " + text(vector.z()) + "\n";
+  private static String text(float[] values, int at) {
+    return " " + text(values[at]) + " " + text(values[at + 1]) + " " + text(values[at + 2]) + "\n";
   }
 
-  private static String text(double value) {
-    return NumberOutput.toString((float) value + 0f, true).replace('E', 'e');
+  private static String text(float value) {
+    return NumberOutput.toString(value + 0f, true).replace('E', 'e');
   }
 }

@@ -1,11 +1,11 @@
 package dev.loftsman.io.stl;
 
+import dev.loftsman.io.internal.Boxes;
+import dev.loftsman.io.internal.DistinctPoints;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 
 /**
  * A mesh's vertices rounded to floats. Where rounding would merge two, or put a triangle's three in
@@ -17,30 +17,39 @@ final class FloatVertices {
 
   private final double[] exact;
   private final int[] triangles;
-  private final Vec3[] rounded;
   private final int[] attempts;
-  private final Set<Vec3> taken = new HashSet<>();
   private final double step;
+  private final DistinctPoints places;
+  private final int[] placeOf;
+  private final BitSet taken = new BitSet();
+
+  /** x, y and z of each vertex. */
+  final float[] positions;
+
+  /** x, y and z of each triangle's unit normal. */
+  final float[] normals;
 
   FloatVertices(double[] exact, int[] triangles) {
     this.exact = exact;
     this.triangles = triangles;
-    rounded = new Vec3[exact.length / 3];
-    attempts = new int[rounded.length];
+    positions = new float[exact.length];
+    normals = new float[triangles.length];
+    attempts = new int[exact.length / 3];
+    placeOf = new int[attempts.length];
+    places = new DistinctPoints(attempts.length);
     step = exact.length == 0 ? 0 : step(Box.around(exact));
-    for (int vertex = 0; vertex < rounded.length; vertex++) {
+    for (int vertex = 0; vertex < attempts.length; vertex++) {
       place(vertex);
     }
     for (boolean again = true; again; ) {
       again = false;
       for (int t = 0; t < triangles.length; t += 3) {
-        if (!(areaVector(t).length() > 0)) {
-          int vertex =
-              IntStream.range(t, t + 3)
-                  .map(k -> triangles[k])
-                  .reduce((a, b) -> attempts[b] < attempts[a] ? b : a)
-                  .orElseThrow();
-          taken.remove(rounded[vertex]);
+        if (!findNormal(t)) {
+          int vertex = triangles[t];
+          for (int k = t + 1; k < t + 3; k++) {
+            vertex = attempts[triangles[k]] < attempts[vertex] ? triangles[k] : vertex;
+          }
+          taken.clear(placeOf[vertex]);
           place(vertex);
           again = true;
         }
@@ -50,12 +59,7 @@ final class FloatVertices {
 
   /** The distance between floats at the box's largest coordinate. */
   static double step(Box box) {
-    return Math.ulp(
-        (float)
-            IntStream.range(0, 3)
-                .mapToDouble(c -> Math.max(-box.min().get(c), box.max().get(c)))
-                .max()
-                .orElseThrow());
+    return Math.ulp((float) Boxes.reach(box));
   }
 
   /** Takes the vertex's next free place among the 27 around it, the nearest first. */
@@ -68,26 +72,33 @@ final class FloatVertices {
                 + Vec3.from(exact, 3 * vertex)
                 + "; move the model nearer the origin, or write OBJ or STEP");
       }
-      rounded[vertex] =
-          Vec3.of(
-              moved(3 * vertex, attempt),
-              moved(3 * vertex + 1, attempt / 3),
-              moved(3 * vertex + 2, attempt / 9));
-    } while (!taken.add(rounded[vertex]));
+      for (int at = 3 * vertex, digit = attempt; at < 3 * vertex + 3; at++, digit /= 3) {
+        positions[at] = (float) (exact[at] + step * ((digit + 1) % 3 - 1)) + 0.0f;
+      }
+      placeOf[vertex] =
+          places.add(positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2]);
+    } while (taken.get(placeOf[vertex]));
+    taken.set(placeOf[vertex]);
   }
 
-  private double moved(int index, int digit) {
-    return (float) (exact[index] + step * ((digit + 1) % 3 - 1)) + 0.0f;
-  }
-
-  Vec3 get(int vertex) {
-    return rounded[vertex];
-  }
-
-  Vec3 areaVector(int firstCorner) {
-    Vec3 a = rounded[triangles[firstCorner]];
-    return rounded[triangles[firstCorner + 1]]
-        .minus(a)
-        .cross(rounded[triangles[firstCorner + 2]].minus(a));
+  /** Returns whether the triangle that starts at a corner has any area. */
+  private boolean findNormal(int corner) {
+    int a = 3 * triangles[corner];
+    int b = 3 * triangles[corner + 1];
+    int c = 3 * triangles[corner + 2];
+    double ux = (double) positions[b] - positions[a];
+    double uy = (double) positions[b + 1] - positions[a + 1];
+    double uz = (double) positions[b + 2] - positions[a + 2];
+    double vx = (double) positions[c] - positions[a];
+    double vy = (double) positions[c + 1] - positions[a + 1];
+    double vz = (double) positions[c + 2] - positions[a + 2];
+    double x = uy * vz - uz * vy;
+    double y = uz * vx - ux * vz;
+    double z = ux * vy - uy * vx;
+    double length = Math.sqrt(x * x + y * y + z * z);
+    normals[corner] = (float) (x / length);
+    normals[corner + 1] = (float) (y / length);
+    normals[corner + 2] = (float) (z / length);
+    return length > 0;
   }
 }

@@ -10,12 +10,12 @@ import dev.loftsman.io.InputException;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
-import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Shell;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -150,7 +150,8 @@ class StepReaderTest {
     }
     assertThat(
             new Cursor(
-                    new TextFile(folder, "(" + String.join(",", numbers) + ");"),
+                    folder,
+                    ("(" + String.join(",", numbers) + ");").getBytes(StandardCharsets.US_ASCII),
                     ReadLimits.standard(),
                     0)
                 .list())
@@ -420,5 +421,25 @@ class StepReaderTest {
         CONE.replace("CLOSED_SHELL('',(#32,#34))", "CONNECTED_FACE_SET('',(#32))")
             .replace("MANIFOLD_SOLID_BREP('cone',#35)", "FACE_BASED_SURFACE_MODEL('',(#35))"),
         PI * Math.sqrt(2));
+  }
+
+  @Test
+  void encodingsAndLineEndsChangeNeitherShapesNorLineNumbers() throws IOException {
+    String whole = text(CONE.replace("'cone'", "'Kö\nder'").replace("45.", "4\n5.") + SHOWN);
+    String faulty = text("\n\n#40=CIRCLE('',#4,1.;\n" + SHOWN);
+    long line =
+        faulty.substring(0, faulty.indexOf("#40")).chars().filter(c -> c == '\n').count() + 1;
+    Path file = folder.resolve("a.step");
+    for (String encoding : List.of("UTF-8", "windows-1252", "UTF-16", "UTF-16LE")) {
+      for (String end : List.of("\n", "\r\n", "\r", "\r\r\n")) {
+        Files.write(file, whole.replace("\n", end).getBytes(encoding));
+        Part cone = Step.read(file).parts().get(0);
+        assertThat(cone.name()).isEqualTo("Köder");
+        assertThat(cone.shell().orElseThrow().volume()).isCloseTo(PI / 3, within(1e-5));
+        Files.write(file, faulty.replace("\n", end).getBytes(encoding));
+        assertThatThrownBy(() -> Step.read(file)).hasMessageContaining("a.step:" + line + ":");
+      }
+    }
+    assertRefused(whole.replace("(2.,1.,0.)", "(2.,1.\0\0\0,0.)"), "expected ')'");
   }
 }
