@@ -46,6 +46,8 @@ public final class FieldMesh {
   private final Map<String, Integer> dimensions = new LinkedHashMap<>();
   private final Map<String, DoubleList> values = new LinkedHashMap<>();
 
+  private double meshedDeviation;
+
   private FieldMesh(Shell shell, Sampling sampling) {
     for (Face face : shell.faces()) {
       for (Field field : face.surface().fields().values()) {
@@ -67,10 +69,10 @@ public final class FieldMesh {
       }
     }
     if (!meshed.isEmpty()) {
-      addMesh(
-          shell,
-          Mesher.within(sampling.tolerance()).maxTriangles(sampling.mostCells()).mesh(shell),
-          meshed);
+      Mesh mesh =
+          Mesher.within(sampling.tolerance()).maxTriangles(sampling.mostCells()).mesh(shell);
+      meshedDeviation = mesh.deviationBound();
+      addMesh(shell, mesh, meshed);
     }
   }
 
@@ -212,6 +214,11 @@ public final class FieldMesh {
       throw new GeometryException("no face has the field '" + name + "'");
     }
     return list;
+  }
+
+  /** Returns the {@link Mesh#deviationBound} of the faces without a grid; 0 if there are none. */
+  public double meshedDeviation() {
+    return meshedDeviation;
   }
 
   /** Returns the number of vertices. */

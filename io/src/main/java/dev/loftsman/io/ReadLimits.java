@@ -1,6 +1,7 @@
 package dev.loftsman.io;
 
 import java.nio.file.Path;
+import java.util.EnumMap;
 
 /** How much a file may ask of its reader before it is refused. Immutable. */
 public final class ReadLimits {
@@ -26,31 +27,28 @@ public final class ReadLimits {
     }
   }
 
-  private final long[] values;
+  private final EnumMap<Limit, Long> values;
 
-  private ReadLimits(long[] values) {
+  private ReadLimits(EnumMap<Limit, Long> values) {
     this.values = values;
   }
 
   /** Returns limits that lie well above what real files need. */
   public static ReadLimits standard() {
-    long[] values = new long[Limit.values().length];
-    for (Limit limit : Limit.values()) {
-      values[limit.ordinal()] = limit.standard;
-    }
-    return new ReadLimits(values);
+    return new ReadLimits(new EnumMap<>(Limit.class));
   }
 
   /** Returns these limits with one changed. */
   public ReadLimits with(Limit limit, long value) {
-    long[] changed = values.clone();
-    changed[limit.ordinal()] = value;
+    EnumMap<Limit, Long> changed = new EnumMap<>(values);
+    changed.put(limit, value);
     return new ReadLimits(changed);
   }
 
   /** Returns the most that is allowed. */
   public long get(Limit limit) {
-    return values[limit.ordinal()];
+    Long changed = values.get(limit);
+    return changed == null ? limit.standard : changed;
   }
 
   /**

@@ -12,6 +12,7 @@ import dev.loftsman.io.obj.Obj;
 import dev.loftsman.io.picture.Picture;
 import dev.loftsman.io.step.Step;
 import dev.loftsman.io.stl.Stl;
+import dev.loftsman.io.vtk.Vtu;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.mesh.Mesher;
 import dev.loftsman.topology.Face;
@@ -20,6 +21,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -158,5 +160,20 @@ class WritersTest {
         .hasMessageContaining("full");
     assertThat(file).hasContent("before");
     assertThat(folder.toFile().list()).containsExactly("part.step");
+  }
+
+  @Test
+  void vtkTellsOfGapsThatKeepItFromTheTolerance() throws IOException {
+    Curve left = Curves.line(Vec3.ZERO, Vec3.X);
+    Curve right = Curves.line(Vec3.of(1, 0, 0.02), Vec3.of(2, 0, 0.02));
+    List<Face> faces =
+        List.of(Face.of(Surfaces.extrude(left, Vec3.Y)), Face.of(Surfaces.extrude(right, Vec3.Y)));
+    List<Part> parts = List.of(new Part("step", Shell.of(faces, 0.05)));
+    OutputStream out = OutputStream.nullOutputStream();
+    assertThat(Vtu.ASCII.write(parts, Sampling.within(0.001), out))
+        .singleElement()
+        .asString()
+        .contains("step", "tolerance of 0.001", "gaps of up to 0.02");
+    assertThat(Vtu.ASCII.write(parts, Sampling.within(0.1), out)).isEmpty();
   }
 }

@@ -3,13 +3,13 @@ package dev.loftsman.io.cloud;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.internal.Decimals;
-import dev.loftsman.io.internal.OutputFiles;
+import dev.loftsman.io.internal.FileErrors;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.TextFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,19 +37,12 @@ final class ByteSource implements AutoCloseable {
   }
 
   static ByteSource open(Path file, ReadLimits limits) {
-    if (!Files.isRegularFile(file) && Files.exists(file)) {
-      throw new InputException(
-          file,
-          Files.isDirectory(file)
-              ? "this is a folder, not a file"
-              : "this is not an ordinary file");
-    }
     try {
-      long size = Files.size(file);
+      long size = InputFiles.size(file);
       limits.require(ReadLimits.Limit.FILE_BYTES, size, file, 0);
       return new ByteSource(file, FileChannel.open(file), size, limits);
     } catch (IOException e) {
-      throw new InputException(file, "cannot be read: " + OutputFiles.reason(e));
+      throw FileErrors.unreadable(file, e);
     }
   }
 
@@ -207,7 +200,7 @@ final class ByteSource implements AutoCloseable {
         loaded = read < 0 ? size : loaded + read;
       }
     } catch (IOException e) {
-      throw error("cannot be read: " + OutputFiles.reason(e));
+      throw FileErrors.unreadable(file, e);
     }
     buffer.flip();
   }
@@ -217,7 +210,7 @@ final class ByteSource implements AutoCloseable {
     try {
       channel.close();
     } catch (IOException e) {
-      throw error("cannot be read: " + OutputFiles.reason(e));
+      throw FileErrors.unreadable(file, e);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.loftsman.io.cloud;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.FileNames;
 import dev.loftsman.io.table.PointTable;
 import dev.loftsman.math.Vec3;
 import java.nio.file.Path;
@@ -45,17 +46,17 @@ public final class PointCloud {
     PointCloud cloud;
     try (ByteSource source = ByteSource.open(file, limits)) {
       String start = source.preview().toLowerCase(Locale.ROOT);
-      String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+      String extension = FileNames.extension(file);
       if (StlPoints.hasBinarySize(source)) {
         cloud = StlPoints.read(source);
       } else if (start.matches("(?s)ply\\s.*")) {
         cloud = PlyPoints.read(source);
       } else if (start.matches("(?s)(#[^\n]*+\n)*+(version|fields) .*\ndata .*")
-          || name.endsWith(".pcd")) {
+          || extension.equals("pcd")) {
         cloud = PcdPoints.read(source);
-      } else if (start.matches("(?s)\\s*solid.*facet.*") || name.endsWith(".stl")) {
+      } else if (start.matches("(?s)\\s*solid.*facet.*") || extension.equals("stl")) {
         cloud = StlPoints.read(source);
-      } else if (name.endsWith(".ply")) {
+      } else if (extension.equals("ply")) {
         throw source.error("this is not a PLY file: its first line must be 'ply'");
       } else {
         cloud = ofTable(file, limits, start);

@@ -7,6 +7,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
 import dev.loftsman.io.ReadLimits;
+import dev.loftsman.io.internal.ConicParameters;
 import dev.loftsman.io.internal.StatedSplines;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -65,7 +66,7 @@ final class DxfCurveReader {
    * one.
    */
   private static double sweep(double from, double to) {
-    double sweep = to - from - 360 * Math.floor((to - from) / 360);
+    double sweep = ConicParameters.sweep(from, to, 360);
     boolean isWhole = Math.abs(to - from) > 180 && Math.min(sweep, 360 - sweep) < 1e-4;
     return isWhole || sweep == 0 ? 360 : sweep;
   }

@@ -193,7 +193,6 @@ record DxfCurveWriter(DxfTags tags, String owner, String layer, double tolerance
   }
 
   private static Vec3 inPlane(Vec3 point, Vec3 normal) {
-    Vec3 xAxis = ObjectAxes.xAxis(normal);
-    return Vec3.of(point.dot(xAxis), point.dot(normal.cross(xAxis)), point.dot(normal));
+    return ObjectAxes.of(normal).local(point);
   }
 }

@@ -1,5 +1,6 @@
 package dev.loftsman.io.dxf;
 
+import dev.loftsman.io.internal.Escapes;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -102,11 +102,6 @@ final class DxfDrawing {
         && WESTERN.newEncoder().canEncode(name)) {
       name = new String(name.getBytes(WESTERN), Charset.forName(page));
     }
-    return ESCAPE
-        .matcher(name)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(
-                    String.valueOf((char) Integer.parseInt(code.group(1), 16))));
+    return Escapes.undone(name, ESCAPE);
   }
 }

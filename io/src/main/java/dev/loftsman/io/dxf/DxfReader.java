@@ -2,12 +2,14 @@ package dev.loftsman.io.dxf;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.io.Contents;
+import dev.loftsman.io.InputException;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.ReadLimits.Limit;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.dxf.DxfDrawing.Block;
 import dev.loftsman.io.dxf.DxfDrawing.Item;
+import dev.loftsman.io.internal.Nesting;
 import dev.loftsman.io.internal.Omissions;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.GeometryException;
@@ -15,7 +17,6 @@ import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,9 +57,24 @@ final class DxfReader {
   private final DxfDrawing drawing;
   private final ReadLimits limits;
   private final Map<String, List<Curve>> layers = new LinkedHashMap<>();
-  private final IdentityHashMap<Block, Long> sizes = new IdentityHashMap<>();
+  private final Nesting nesting = new Nesting();
   private final Omissions omissions = new Omissions();
   private int fitted;
+
+  private record Insert(DxfRecord entity, ReadLimits limits) implements Nesting.Site {
+    @Override
+    public InputException cycle() {
+      return entity.error(
+          "puts the block "
+              + TextFile.quote(entity.text(2, ""))
+              + " inside itself, through a cycle of references");
+    }
+
+    @Override
+    public void require(Limit limit, long amount) {
+      limits.require(limit, amount, entity.file(), entity.line());
+    }
+  }
 
   private DxfReader(DxfDrawing drawing, ReadLimits limits) {
     this.drawing = drawing;
@@ -90,7 +106,7 @@ final class DxfReader {
     } else {
       notes.add("the drawing states no units");
     }
-    size(drawing.entities, 0);
+    size(drawing.entities);
     place(drawing.entities, scaling, "0");
     List<Part> parts = new ArrayList<>();
     layers.forEach(
@@ -118,7 +134,7 @@ final class DxfReader {
    * The entities and points that a list stands for. It is counted before anything is placed, so
    * that a refusal is quick.
    */
-  private long size(List<Item> items, int depth) {
+  private long size(List<Item> items) {
     double total = 0;
     for (Item item : items) {
       DxfRecord entity = item.head();
@@ -131,17 +147,9 @@ final class DxfReader {
                     .filter(tag -> tag.code() == 10 || tag.code() == 11)
                     .count();
       } else {
-        limits.require(Limit.DEPTH, depth + 1L, entity.file(), entity.line());
-        Long size = sizes.putIfAbsent(block, -1L);
-        if (size == null) {
-          size = size(block.items(), depth + 1);
-          sizes.put(block, size);
-        } else if (size < 0) {
-          throw entity.error(
-              "puts the block "
-                  + TextFile.quote(entity.text(2, ""))
-                  + " inside itself, through a cycle of references");
-        }
+        long size =
+            nesting.size(
+                block.head().line(), new Insert(entity, limits), () -> size(block.items()));
         total += (1.0 + size) * copies(entity, 70) * copies(entity, 71);
       }
       limits.require(Limit.ENTITIES, (long) total, entity.file(), entity.line());

@@ -114,9 +114,7 @@ record DxfRecord(Path file, String type, int line, List<DxfRecord.Tag> tags) {
 
   /** The map from the coordinates in the entity's plane to those of the drawing. */
   Transform objectAxes() {
-    Vec3 normal = normal();
-    Vec3 x = ObjectAxes.xAxis(normal);
-    return Transform.frame(Vec3.ZERO, x, normal.cross(x), normal);
+    return ObjectAxes.of(normal()).toWorld();
   }
 
   /** Some programs write numbers with their locale's decimal comma. */

@@ -10,7 +10,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.ReadLimits.Limit;
-import dev.loftsman.io.internal.OutputFiles;
+import dev.loftsman.io.internal.FileErrors;
 import dev.loftsman.io.internal.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ record JsonValue(Path file, int line, String key, Object content) {
               ? "the file is cut off"
               : "this is not JSON: " + TextFile.quote(String.valueOf(e.getOriginalMessage())));
     } catch (IOException e) {
-      throw new InputException(file.path(), "cannot be read: " + OutputFiles.reason(e));
+      throw FileErrors.unreadable(file.path(), e);
     }
   }
 

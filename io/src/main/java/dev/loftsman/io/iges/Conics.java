@@ -3,6 +3,9 @@ package dev.loftsman.io.iges;
 import dev.loftsman.construct.Curves;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.brep.EdgeCurves;
+import dev.loftsman.internal.brep.Frame;
+import dev.loftsman.io.internal.ConicParameters;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
@@ -26,8 +29,7 @@ final class Conics {
   /** Runs anticlockwise between two points, given from the centre; all the way if they are one. */
   private static Traced ellipse(Vec3 center, double a, double b, Vec3 start, Vec3 end) {
     double from = StrictMath.atan2(start.y() / b, start.x() / a);
-    double sweep = StrictMath.atan2(end.y() / b, end.x() / a) - from;
-    sweep -= TURN * Math.floor(sweep / TURN);
+    double sweep = ConicParameters.sweep(from, StrictMath.atan2(end.y() / b, end.x() / a), TURN);
     from += from < -1e-9 ? TURN : 0;
     return Traced.unitArc(from, from + (sweep < 1e-9 ? TURN : sweep))
         .transform(Transform.frame(center, Vec3.X.times(a), Vec3.Y.times(b), Vec3.Z));
@@ -97,29 +99,23 @@ final class Conics {
 
   /** The curve (sec t, tan t) between two values of y. */
   private static Traced unitHyperbola(double from, double to) {
-    double middle = (asinh(from) + asinh(to)) / 2;
-    double half = asinh(to) - middle;
-    double weight = StrictMath.cosh(half);
+    double start = ConicParameters.asinh(from);
+    double half = (ConicParameters.asinh(to) - start) / 2;
+    double middle = start + half;
     Interval range = new Interval(StrictMath.atan(from), StrictMath.atan(to));
     Curve arc =
-        Curves.bezier(
-            List.of(
-                Vec3.of(StrictMath.hypot(1, from), from),
-                Vec3.of(StrictMath.cosh(middle) / weight, StrictMath.sinh(middle) / weight),
-                Vec3.of(StrictMath.hypot(1, to), to)),
-            new double[] {1, weight, 1});
+        EdgeCurves.hyperbola(
+            Frame.of(Vec3.ZERO, null, null), 1, 1, start, ConicParameters.asinh(to));
     return new Traced(
         arc.withDomain(range),
         range,
         t ->
             range.at(
                 (1
-                        + StrictMath.tanh((asinh(StrictMath.tan(range.clamp(t))) - middle) / 2)
+                        + StrictMath.tanh(
+                                (ConicParameters.asinh(StrictMath.tan(range.clamp(t))) - middle)
+                                    / 2)
                             / StrictMath.tanh(half / 2))
                     / 2));
-  }
-
-  private static double asinh(double x) {
-    return Math.copySign(StrictMath.log1p(Math.abs(x) + x * x / (1 + StrictMath.hypot(1, x))), x);
   }
 }

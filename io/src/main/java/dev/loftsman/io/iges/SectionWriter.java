@@ -121,8 +121,7 @@ final class SectionWriter {
     } else if (value instanceof Vec3 point) {
       flatten(new double[] {point.x(), point.y(), point.z()}, words);
     } else if (value instanceof Double number) {
-      String text = Decimals.exact(number + 0.0);
-      words.add(text.endsWith(".0") ? text.substring(0, text.length() - 1) : text);
+      words.add(Decimals.pointed(number));
     } else if (value instanceof Boolean truth) {
       words.add(truth ? "1" : "0");
     } else {

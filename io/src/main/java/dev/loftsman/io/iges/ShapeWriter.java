@@ -4,12 +4,13 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.iges.SectionWriter.Status;
+import dev.loftsman.io.internal.Boxes;
 import dev.loftsman.io.internal.ClosedSurfaces;
 import dev.loftsman.io.internal.CreasedFaces;
 import dev.loftsman.io.internal.ParameterCurves;
+import dev.loftsman.io.internal.StatedAccuracy;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -31,7 +32,7 @@ import java.util.Optional;
 /** Curves, faces and solids as entities. Knots are clamped, which every reader takes. */
 final class ShapeWriter {
   private final SectionWriter file;
-  private double resolution;
+  private double resolution = StatedAccuracy.LEAST;
   private double reach;
 
   ShapeWriter(SectionWriter file) {
@@ -40,7 +41,7 @@ final class ShapeWriter {
 
   /** The distance within which a reader should take points for the same. */
   double resolution() {
-    return Double.parseDouble(Numbers.rounded(Math.max(resolution, 1e-30), 1));
+    return resolution;
   }
 
   /** A bound on every coordinate. */
@@ -81,10 +82,8 @@ final class ShapeWriter {
   }
 
   private void cover(Box box, double gap) {
-    resolution = Math.max(resolution, Math.max(2 * gap + box.resolution(), 1e-9 * box.diagonal()));
-    for (int i = 0; i < 3; i++) {
-      reach = Math.max(reach, Math.max(-box.min().get(i), box.max().get(i)));
-    }
+    resolution = Math.max(resolution, StatedAccuracy.of(box, gap));
+    reach = Math.max(reach, Boxes.reach(box));
   }
 
   private int curve(Curve given, Status status, String name) {

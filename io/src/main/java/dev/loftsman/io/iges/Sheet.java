@@ -7,12 +7,12 @@ import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.Points;
 import dev.loftsman.internal.brep.Carrier;
+import dev.loftsman.io.internal.StatedSplines;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,8 +58,6 @@ record Sheet(
 
   /** Cubics that may have a corner at each break. */
   static Basis cubics(double[] breaks) {
-    return Basis.clamped(
-        3,
-        IntStream.range(0, 3 * breaks.length - 4).mapToDouble(i -> breaks[(i + 2) / 3]).toArray());
+    return Basis.of(3, StatedSplines.knots(3, breaks, 3));
   }
 }

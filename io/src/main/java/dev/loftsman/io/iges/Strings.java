@@ -1,10 +1,9 @@
 package dev.loftsman.io.iges;
 
+import dev.loftsman.io.internal.Escapes;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Text in a file. IGES holds ASCII alone, so other characters are escaped as STEP escapes them. */
@@ -19,7 +18,7 @@ final class Strings {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c < ' ' || c > '~' || text.startsWith("\\X2", i)) {
-        ascii.append(String.format(Locale.ROOT, "\\X2\\%04X\\X0\\", (int) c));
+        ascii.append(Escapes.of(c));
       } else {
         ascii.append(c);
       }
@@ -41,11 +40,6 @@ final class Strings {
         text = stored;
       }
     }
-    return ESCAPE
-        .matcher(text)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(
-                    String.valueOf((char) Integer.parseInt(code.group(1), 16))));
+    return Escapes.undone(text, ESCAPE);
   }
 }

@@ -1,8 +1,9 @@
 package dev.loftsman.io.iges;
 
-import dev.loftsman.construct.Curves;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Concatenation;
+import dev.loftsman.internal.brep.EdgeCurves;
+import dev.loftsman.internal.brep.Frame;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -25,18 +26,12 @@ record Traced(Curve curve, Interval range, @Nullable DoubleUnaryOperator warp) {
 
   /** An arc of the unit circle about the origin, by its angle in radians. */
   static Traced unitArc(double from, double to) {
-    Curve arc =
-        Curves.arc(
-            Vec3.ZERO,
-            1,
-            Vec3.Z,
-            Math.toDegrees(from),
-            Math.toDegrees(from) + Math.min(360, Math.toDegrees(to - from)));
+    Curve arc = EdgeCurves.ellipse(Frame.of(Vec3.ZERO, null, null), 1, 1, from, to);
     Interval range = new Interval(from, to);
     int spans = arc.basis().breaks().length - 1;
     double half = range.length() / spans / 2;
     return new Traced(
-        arc.withDomain(range),
+        arc,
         range,
         angle -> {
           // Some programs count the angles of an arc that passes 0 from below it.

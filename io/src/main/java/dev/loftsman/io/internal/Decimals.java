@@ -47,4 +47,12 @@ public final class Decimals {
   public static String exact(double value) {
     return NumberOutput.toString(value, true);
   }
+
+  /**
+   * As {@link #exact}, in the form of STEP and IGES, which always has its point: 3.E-12, 1., 0.25.
+   */
+  public static String pointed(double value) {
+    String text = exact(value + 0.0);
+    return text.endsWith(".0") ? text.substring(0, text.length() - 1) : text.replace(".0E", ".E");
+  }
 }

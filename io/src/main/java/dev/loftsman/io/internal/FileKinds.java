@@ -18,7 +18,8 @@ public final class FileKinds {
 
   /** Returns whether a file is a spreadsheet's workbook or another zip archive, and so not text. */
   public static boolean isWorkbook(Path file) {
-    return HexFormat.of().formatHex(InputFiles.start(file, 4)).matches("504b0304|d0cf11e0");
+    return List.of("504b0304", "d0cf11e0")
+        .contains(HexFormat.of().formatHex(InputFiles.start(file, 4)));
   }
 
   /**
@@ -26,7 +27,7 @@ public final class FileKinds {
    * that its numbers then fill exactly.
    */
   public static boolean isPlot3d(Path file, ReadLimits limits) {
-    return String.valueOf(file.getFileName()).matches("(?is).*\\.(p3d|p3dfmt|fmt|ufmt|x|g)")
+    return List.of("p3d", "p3dfmt", "fmt", "ufmt", "x", "g").contains(FileNames.extension(file))
         || Plot3dBlocks.fit(file, limits);
   }
 
@@ -36,9 +37,9 @@ public final class FileKinds {
    * chord of 1 or 100.
    */
   public static boolean isAirfoil(Path file) {
-    String name = String.valueOf(file.getFileName());
+    String extension = FileNames.extension(file);
     byte[] bytes = InputFiles.start(file, LARGEST_GUESSED);
-    if (name.matches("(?is).*\\.[ct]sv") || bytes.length == LARGEST_GUESSED) {
+    if (extension.matches("[ct]sv") || bytes.length == LARGEST_GUESSED) {
       return false;
     }
     TextFile text = TextFile.of(file, bytes);
@@ -54,7 +55,7 @@ public final class FileKinds {
                         row -> row.split(row.contains(".") ? "[\\s,;]+" : "[\\s;]+", -1).length > 2)
                     .count()
             > rows.size();
-    boolean isNamed = name.matches("(?is).*\\.dat");
+    boolean isNamed = extension.equals("dat");
     if (text.text().contains("NumCoords") || (isNamed && !isWide)) {
       return true;
     }
@@ -76,7 +77,7 @@ public final class FileKinds {
         TextFile.of(file, InputFiles.start(file, 1 << 14))
             .text()
             .lines()
-            .map(FileKinds::words)
+            .map(TextFile::words)
             .filter(words -> words.length > 0)
             .limit(3)
             .toList();
@@ -85,12 +86,5 @@ public final class FileKinds {
         && (first.get(1).length == 16
             || (first.get(1).length == 2 && first.get(first.size() - 1).length == 3))
         && first.stream().limit(2).flatMap(Arrays::stream).allMatch(word -> word.matches("[0-9]+"));
-  }
-
-  /** The words of a line in a file of patches. */
-  public static String[] words(String line) {
-    return Arrays.stream(line.replaceFirst("#.*", "").split("[\\s,]+"))
-        .filter(word -> !word.isEmpty())
-        .toArray(String[]::new);
   }
 }

@@ -61,7 +61,7 @@ public final class FunctionPlot {
                   label.center().y() + label.height() / 2,
                   1.4 * label.height(),
                   label.color(),
-                  label.text().replace("&", "&amp;").replace("<", "&lt;")))
+                  Markup.escape(label.text())))
           .append('\n');
     }
     out.write(svg.append("</svg>\n").toString().getBytes(StandardCharsets.UTF_8));

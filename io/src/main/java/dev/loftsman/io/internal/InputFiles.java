@@ -24,7 +24,7 @@ public final class InputFiles {
       }
       return Files.readAllBytes(path);
     } catch (IOException e) {
-      throw unreadable(path, e);
+      throw FileErrors.unreadable(path, e);
     }
   }
 
@@ -36,11 +36,12 @@ public final class InputFiles {
         return in.readNBytes(wanted);
       }
     } catch (IOException e) {
-      throw unreadable(path, e);
+      throw FileErrors.unreadable(path, e);
     }
   }
 
-  private static long size(Path path) throws IOException {
+  /** Refuses a folder, and a pipe or device, which might never end. */
+  public static long size(Path path) throws IOException {
     if (!Files.isRegularFile(path) && Files.exists(path)) {
       throw new InputException(
           path,
@@ -49,9 +50,5 @@ public final class InputFiles {
               : "this is not an ordinary file");
     }
     return Files.size(path);
-  }
-
-  private static InputException unreadable(Path path, IOException e) {
-    return new InputException(path, "cannot be read: " + OutputFiles.reason(e));
   }
 }

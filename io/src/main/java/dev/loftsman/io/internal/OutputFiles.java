@@ -3,11 +3,8 @@ package dev.loftsman.io.internal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -95,23 +92,11 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Why a file could not be read or written, in plain words. */
   public static String reason(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "there is no such file";
-    }
-    if (e instanceof AccessDeniedException) {
-      return "permission is denied";
-    }
-    if (e instanceof FileAlreadyExistsException) {
-      return "a file stands where its folder should be";
-    }
-    return String.valueOf(
-        e instanceof FileSystemException system && system.getReason() != null
-            ? system.getReason()
-            : e.getMessage());
+    return FileErrors.reason(e);
   }
 
   /** A file's name without its extension. */
   public static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    return FileNames.stem(file);
   }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The lines and words of a {@link FunctionPlot}, in pixels with y downward, for either format. */
@@ -129,8 +128,6 @@ final class PlotLayout {
 
   /** The least of 1, 2 and 5 times a power of ten that cuts a length into 7 parts at most. */
   private static double step(double length) {
-    double power = StrictMath.pow(10, Math.floor(StrictMath.log10(length / 7)));
-    return power
-        * DoubleStream.of(1, 2, 5).filter(m -> 7 * m * power >= length).findFirst().orElse(10);
+    return RoundNumbers.atLeast(length / 7);
   }
 }

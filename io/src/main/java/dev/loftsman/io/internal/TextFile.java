@@ -7,6 +7,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -112,5 +113,12 @@ public record TextFile(Path path, String text) {
   public static String quote(String text) {
     String plain = text.strip().replaceAll("\\p{Cntrl}", " ");
     return "'" + (plain.length() > 60 ? plain.substring(0, 57) + "..." : plain) + "'";
+  }
+
+  /** A line's words up to any #, apart by spaces or commas. */
+  public static String[] words(String line) {
+    return Arrays.stream(line.replaceFirst("#.*", "").split("[\\s,]+"))
+        .filter(word -> !word.isEmpty())
+        .toArray(String[]::new);
   }
 }

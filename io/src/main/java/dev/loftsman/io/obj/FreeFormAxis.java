@@ -1,11 +1,11 @@
 package dev.loftsman.io.obj;
 
-import dev.loftsman.internal.Binomials;
+import dev.loftsman.construct.Blending;
+import dev.loftsman.io.internal.StatedSplines;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.GeometryException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -62,17 +62,7 @@ record FreeFormAxis(
   }
 
   double[] knots() {
-    if (type.equals("bspline")) {
-      return parameters;
-    }
-    int last = parameters.length - 1;
-    return IntStream.rangeClosed(0, last)
-        .boxed()
-        .flatMapToDouble(
-            i ->
-                DoubleStream.generate(() -> parameters[i])
-                    .limit(degree + (i == 0 || i == last ? 1L : 0L)))
-        .toArray();
+    return type.equals("bspline") ? parameters : StatedSplines.knots(degree, parameters, degree);
   }
 
   /** Whether the given control points are those of the B-spline on {@link #knots}. */
@@ -85,14 +75,12 @@ record FreeFormAxis(
     if (isDirect()) {
       return values;
     }
+    double[] powers = Blending.algebraic(degree).functions().coefficients();
     double[][] shares = new double[degree + 1][degree + 1];
     for (int k = 0; k <= degree; k++) {
       for (int i = 0; i <= degree; i++) {
         for (int power = 0; power <= k; power++) {
-          shares[k][i] +=
-              matrix[i * (degree + 1) + power]
-                  * Binomials.of(k, power)
-                  / Binomials.of(degree, power);
+          shares[k][i] += matrix[i * (degree + 1) + power] * powers[k * (degree + 1) + power];
         }
       }
     }

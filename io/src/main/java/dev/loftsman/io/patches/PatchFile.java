@@ -7,7 +7,6 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.internal.Decimals;
-import dev.loftsman.io.internal.FileKinds;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
@@ -46,7 +45,7 @@ public final class PatchFile {
         whole(numbers(1, "the number of patches")[0], lines.size(), "the number of patches");
     skipBlank();
     List<Surface> patches =
-        next < lines.size() && FileKinds.words(lines.get(next)).length == 16
+        next < lines.size() && TextFile.words(lines.get(next)).length == 16
             ? indexed(count)
             : listed(count);
     skipBlank();
@@ -126,7 +125,7 @@ public final class PatchFile {
           next - 1, "the file ends where " + what + " should follow; it may be cut off");
     }
     double[] values =
-        Arrays.stream(FileKinds.words(lines.get(next))).mapToDouble(Decimals::parse).toArray();
+        Arrays.stream(TextFile.words(lines.get(next))).mapToDouble(Decimals::parse).toArray();
     if (values.length != count || !Arrays.stream(values).allMatch(Double::isFinite)) {
       throw file.errorAt(
           next, "expected " + what + ", but found " + TextFile.quote(lines.get(next)));
@@ -136,7 +135,7 @@ public final class PatchFile {
   }
 
   private void skipBlank() {
-    while (next < lines.size() && FileKinds.words(lines.get(next)).length == 0) {
+    while (next < lines.size() && TextFile.words(lines.get(next)).length == 0) {
       next++;
     }
   }

@@ -3,9 +3,11 @@ package dev.loftsman.io.picture;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Points;
 import dev.loftsman.io.Polyline;
+import dev.loftsman.io.internal.Stroke;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.mesh.Mesh;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -110,6 +112,16 @@ record Camera(Vec3 right, Vec3 up, Vec3 eye, Vec3 center, double scale, int widt
       turn(Vec3.from(points, k).minus(center)).times(scale).plus(middle).copyTo(seen, k);
     }
     return seen;
+  }
+
+  /** A polygon as it is seen; a dot if it has one point. */
+  List<Stroke> strokes(List<Vec3> line, double radius, int color) {
+    List<Vec3> seen = Points.list(project(Points.flatten(line)));
+    List<Stroke> strokes = new ArrayList<>();
+    for (int i = seen.size() == 1 ? 0 : 1; i < seen.size(); i++) {
+      strokes.add(new Stroke(seen.get(Math.max(0, i - 1)), seen.get(i), radius, color));
+    }
+    return strokes;
   }
 
   /** One hundredth of the picture's shorter side. */

@@ -1,6 +1,5 @@
 package dev.loftsman.io.picture;
 
-import dev.loftsman.internal.Points;
 import dev.loftsman.io.Polyline;
 import dev.loftsman.io.internal.Canvas;
 import dev.loftsman.io.internal.Stroke;
@@ -53,11 +52,7 @@ final class Drawing {
       addEdges(seen, mesh.faces(), radius);
     }
     for (Polyline line : lines) {
-      double[] seen = camera.project(Points.flatten(line.points()));
-      for (int k = 3; k < seen.length; k += 3) {
-        strokes.add(
-            new Stroke(Vec3.from(seen, k - 3), Vec3.from(seen, k), 1.5 * radius, CURVE_COLOR));
-      }
+      strokes.addAll(camera.strokes(line.points(), 1.5 * radius, CURVE_COLOR));
     }
   }
 
@@ -103,12 +98,7 @@ final class Drawing {
         < CREASE_COSINE;
   }
 
-  void paint(Canvas canvas) {
-    paintFaces(canvas);
-    paintLines(canvas);
-  }
-
-  private void paintFaces(Canvas canvas) {
+  void paintFaces(Canvas canvas) {
     for (int m = 0; m < meshes.size(); m++) {
       Seen mesh = meshes.get(m);
       Canvas.Shader shader =

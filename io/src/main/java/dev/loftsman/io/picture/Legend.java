@@ -3,6 +3,7 @@ package dev.loftsman.io.picture;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.Lettering;
+import dev.loftsman.io.internal.RoundNumbers;
 import dev.loftsman.io.internal.Stroke;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ final class Legend {
                 AXIS_COLORS[axis]));
       }
     }
-    double length = roundLength(22 * unit / camera.scale());
+    double length = RoundNumbers.atMost(22 * unit / camera.scale());
     Vec3 end = Vec3.of(camera.width() - 5 * unit, camera.height() - 4 * unit, IN_FRONT);
     Vec3 start = end.minus(Vec3.of(length * camera.scale(), 0));
     Vec3 tick = Vec3.of(0, 0.6 * unit);
@@ -105,11 +106,5 @@ final class Legend {
   private static String label(ColorScale scale, double share) {
     double value = scale.value(share);
     return Numbers.brief(Math.abs(value) <= 1e-9 * (scale.max() - scale.min()) ? 0 : value);
-  }
-
-  /** The largest of 1, 2 and 5 times a power of ten that fits. */
-  private static double roundLength(double most) {
-    double power = StrictMath.pow(10, Math.floor(StrictMath.log10(most)));
-    return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
   }
 }

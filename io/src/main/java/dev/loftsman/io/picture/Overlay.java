@@ -38,12 +38,11 @@ final class Overlay {
 
   private static void add(
       List<Vec3> line, Camera camera, double radius, int color, List<Stroke> strokes) {
-    List<Vec3> seen = Points.list(camera.project(Points.flatten(line)));
-    for (int i = seen.size() == 1 ? 0 : 1; i < seen.size(); i++) {
-      Vec3 from = seen.get(Math.max(0, i - 1));
-      Vec3 to = seen.get(i);
-      strokes.add(new Stroke(from, to, radius, color));
-      strokes.add(new Stroke(inFront(from), inFront(to), Math.max(0.6, radius / 5), color));
+    for (Stroke stroke : camera.strokes(line, radius, color)) {
+      strokes.add(stroke);
+      strokes.add(
+          new Stroke(
+              inFront(stroke.from()), inFront(stroke.to()), Math.max(0.6, radius / 5), color));
     }
   }
 
@@ -56,13 +55,8 @@ final class Overlay {
     double radius = Math.max(0.7, 0.035 * camera.percent());
     for (Marking marking : paths) {
       for (List<Vec3> line : marking.lines()) {
-        List<Vec3> seen = Points.list(camera.project(Points.flatten(line)));
-        if (seen.size() == 1) {
-          strokes.add(new Stroke(seen.get(0), seen.get(0), 5 * radius, marking.color()));
-        }
-        for (int i = 1; i < seen.size(); i++) {
-          strokes.add(new Stroke(seen.get(i - 1), seen.get(i), radius, marking.color()));
-        }
+        strokes.addAll(
+            camera.strokes(line, line.size() == 1 ? 5 * radius : radius, marking.color()));
       }
     }
     return strokes;

@@ -204,11 +204,11 @@ public final class Picture {
           Canvas canvas =
               new Canvas(width, height, band * BAND, Math.min(BAND, height - band * BAND));
           if (field == null) {
-            drawing.paint(canvas);
+            drawing.paintFaces(canvas);
           } else {
             field.paint(canvas);
-            drawing.paintLines(canvas);
           }
+          drawing.paintLines(canvas);
           over.forEach(canvas::stroke);
           canvas.averageInto(pixels);
         });

@@ -10,6 +10,7 @@ import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Sampling;
 import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.Grids;
 import dev.loftsman.io.internal.Writers;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
@@ -19,7 +20,6 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -44,17 +44,13 @@ public final class Plot3d {
       if (faces.stream().anyMatch(Face::isTrimmed)) {
         notes.add("Plot3D holds no trimmed faces, so it lacks those of " + part.name());
       }
-      try {
-        if (part.shape() instanceof Parametric shape) {
-          add(part.name(), Lattice.of(shape, sampling.lines(shape)));
-        }
-        faces.stream()
-            .filter(face -> !face.isTrimmed())
-            .map(face -> face.isReversed() ? face.surface().reverse(Direction.V) : face.surface())
-            .forEach(surface -> add(part.name(), Lattice.of(surface, sampling.lines(surface))));
-      } catch (ToleranceException e) {
-        throw new ToleranceException("cannot divide " + part.name() + ": " + e.getMessage());
+      if (part.shape() instanceof Parametric shape) {
+        add(part, shape, sampling);
       }
+      faces.stream()
+          .filter(face -> !face.isTrimmed())
+          .map(face -> face.isReversed() ? face.surface().reverse(Direction.V) : face.surface())
+          .forEach(surface -> add(part, surface, sampling));
     }
     if (blocks.isEmpty()) {
       throw new GeometryException(
@@ -62,18 +58,11 @@ public final class Plot3d {
     }
   }
 
-  private void add(String name, Lattice block) {
-    double[] volumes = block.cellVolumes();
-    int sign = Arrays.stream(volumes).sum() < 0 ? -1 : 1;
-    long inverted = Arrays.stream(volumes).filter(volume -> sign * volume <= 0).count();
-    if (inverted > 0) {
-      notes.add(
-          inverted
-              + " cells of "
-              + name
-              + " are inside out or empty; it folds, or needs more cells");
-    }
-    leftHanded.set(blocks.size(), sign < 0);
+  private void add(Part part, Parametric shape, Sampling sampling) {
+    Lattice block = Grids.dividing(part, () -> Lattice.of(shape, sampling.lines(shape)));
+    Grids.Handedness hand = Grids.Handedness.of(block);
+    notes.addAll(hand.notes(part.name()));
+    leftHanded.set(blocks.size(), hand.isLeft());
     blocks.add(block);
   }
 

@@ -1,12 +1,12 @@
 package dev.loftsman.io.step;
 
 import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.Escapes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 
 /** Numbers and writes the instances of a STEP file, in the syntax of ISO 10303-21. */
@@ -72,13 +72,7 @@ final class Entities {
     if (value instanceof Boolean truth) {
       return truth ? ".T." : ".F.";
     }
-    return value instanceof Double number ? real(number) : value.toString();
-  }
-
-  /** A real always has its decimal point: 3.E-12, 1., 0.25. */
-  static String real(double value) {
-    String text = Decimals.exact(value + 0.0);
-    return text.endsWith(".0") ? text.substring(0, text.length() - 1) : text.replace(".0E", ".E");
+    return value instanceof Double number ? Decimals.pointed(number) : value.toString();
   }
 
   static String text(String text) {
@@ -87,9 +81,7 @@ final class Entities {
         .forEach(
             c -> {
               if (c < ' ' || c > '~') {
-                quoted.append(
-                    String.format(
-                        Locale.ROOT, c > 0xFFFF ? "\\X4\\%08X\\X0\\" : "\\X2\\%04X\\X0\\", c));
+                quoted.append(Escapes.of(c));
               } else {
                 quoted.append(Character.toString(c).repeat(c == '\'' || c == '\\' ? 2 : 1));
               }

@@ -2,6 +2,7 @@ package dev.loftsman.io.step;
 
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
+import dev.loftsman.io.internal.Nesting;
 import dev.loftsman.math.GeometryException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * An entity, with the way by which it was reached, so that a cycle shows at once. A value of the
  * wrong kind raises a {@link GeometryException}, which costs only the shape that needs it.
  */
-final class Entity {
+final class Entity implements Nesting.Site {
   final int index;
   private final Exchange file;
   private final @Nullable Entity parent;
@@ -34,11 +35,13 @@ final class Entity {
     require(ReadLimits.Limit.DEPTH, depth);
   }
 
-  InputException cycle() {
+  @Override
+  public InputException cycle() {
     return file.cursorOn(index).error(this + " refers to itself, directly or through others");
   }
 
-  void require(ReadLimits.Limit limit, long amount) {
+  @Override
+  public void require(ReadLimits.Limit limit, long amount) {
     if (amount > file.limits.get(limit)) {
       file.limits.require(limit, amount, file.path(), file.cursorOn(index).line());
     }

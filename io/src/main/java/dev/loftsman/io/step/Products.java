@@ -1,10 +1,10 @@
 package dev.loftsman.io.step;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.CreasedFaces;
+import dev.loftsman.io.internal.StatedAccuracy;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Piece;
@@ -96,7 +96,7 @@ final class Products {
             .add(topology.piece(piece, name));
       }
     }
-    String context = context(Math.max(2 * gap + box.resolution(), 1e-9 * box.diagonal()));
+    String context = context(StatedAccuracy.of(box, gap));
     String origin = geometry.placement(Vec3.ZERO, Vec3.Z, Vec3.X);
     List<String> shapes = new ArrayList<>();
     items.forEach(
@@ -130,9 +130,7 @@ final class Products {
     String uncertainty =
         file.add(
             "UNCERTAINTY_MEASURE_WITH_UNIT",
-            Entities.call(
-                "LENGTH_MEASURE",
-                Double.parseDouble(Numbers.rounded(Math.max(accuracy, 1e-30), 1))),
+            Entities.call("LENGTH_MEASURE", accuracy),
             length,
             "'distance_accuracy_value'",
             NONE);

@@ -6,6 +6,7 @@ import dev.loftsman.io.InputException;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.FileNames;
 import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.internal.Writers;
 import java.io.IOException;
@@ -44,7 +45,7 @@ public final class Step {
 
   /** Writes one shape, named after the file, which is replaced only once it is complete. */
   public static void write(Shape shape, Units units, Path file) throws IOException {
-    String name = OutputFiles.stem(file);
+    String name = FileNames.stem(file);
     OutputFiles.write(file, out -> write(List.of(new Part(name, shape)), units, out));
   }
 

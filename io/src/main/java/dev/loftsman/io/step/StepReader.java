@@ -9,6 +9,7 @@ import dev.loftsman.io.InputException;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.Nesting;
 import dev.loftsman.io.internal.Omissions;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.GeometryException;
@@ -49,10 +50,8 @@ final class StepReader {
   private final Map<Structure.Component, List<Part>> fromOthers = new HashMap<>();
   private final Structure structure;
   private final Map<Integer, List<Part>> shapes = new HashMap<>();
-  private final Map<Structure.Component, Size> sizes = new HashMap<>();
-  private final List<Part> parts = new ArrayList<>();
 
-  private record Size(long entities, int depth) {}
+  private final List<Part> parts = new ArrayList<>();
 
   StepReader(Exchange file, Omissions omissions, ExternalFiles others) {
     this.file = file;
@@ -235,37 +234,28 @@ final class StepReader {
   }
 
   private void checkSizes(List<Structure.Component> components) {
-    sizes.clear();
+    Nesting nesting = new Nesting();
     long total = 0;
     for (Structure.Component component : components) {
-      long own = size(component, new HashSet<>()).entities;
-      total += component.isUsed ? 0 : own;
+      long own = size(component, nesting);
+      total = Nesting.plus(total, component.isUsed ? 0 : own);
       component.source.require(ReadLimits.Limit.ENTITIES, total);
     }
   }
 
   /** Counts the placed copies without making them. */
-  private Size size(Structure.Component component, Set<Structure.Component> above) {
-    Size known = sizes.get(component);
-    if (known != null) {
-      return known;
-    }
-    if (!above.add(component)) {
-      throw component.source.cycle();
-    }
-    component.source.require(ReadLimits.Limit.DEPTH, above.size());
-    long entities =
-        ENTITIES_PER_COPY + partsOf(component).mapToLong(part -> weight(part.shape())).sum();
-    int depth = 0;
-    for (Structure.Use use : component.uses) {
-      Size inner = size(use.component(), above);
-      entities += Math.min(inner.entities, Long.MAX_VALUE / 2 - entities);
-      depth = Math.max(depth, inner.depth);
-    }
-    above.remove(component);
-    component.source.require(ReadLimits.Limit.DEPTH, depth + 1);
-    sizes.put(component, new Size(entities, depth + 1));
-    return new Size(entities, depth + 1);
+  private long size(Structure.Component component, Nesting nesting) {
+    return nesting.size(
+        component,
+        component.source,
+        () -> {
+          long entities =
+              ENTITIES_PER_COPY + partsOf(component).mapToLong(part -> weight(part.shape())).sum();
+          for (Structure.Use use : component.uses) {
+            entities = Nesting.plus(entities, size(use.component(), nesting));
+          }
+          return entities;
+        });
   }
 
   private static long weight(Shape shape) {

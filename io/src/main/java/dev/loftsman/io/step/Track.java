@@ -3,6 +3,7 @@ package dev.loftsman.io.step;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.brep.EdgeCurves;
 import dev.loftsman.internal.brep.Frame;
+import dev.loftsman.io.internal.ConicParameters;
 import dev.loftsman.io.internal.StatedSplines;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -34,7 +35,7 @@ interface Track {
     if (period() == 0) {
       return start < end ? piece(start, end) : piece(end, start).reverse();
     }
-    double sweep = end - start - Math.floor((end - start) / period()) * period();
+    double sweep = ConicParameters.sweep(start, end, period());
     return piece(start, start + (sweep <= 1e-9 * period() ? period() : sweep));
   }
 
@@ -109,8 +110,7 @@ interface Track {
     }
 
     private double locate(Vec3 point) {
-      double sinh = frame.local(point).y() / b;
-      return Math.copySign(StrictMath.log(Math.abs(sinh) + StrictMath.hypot(sinh, 1)), sinh);
+      return ConicParameters.asinh(frame.local(point).y() / b);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.loftsman.io.table;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.io.internal.StatedSplines;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
@@ -118,9 +119,7 @@ final class HullSurface {
   }
 
   private static Basis doubled(double[] lines) {
-    double[] shares = Lattice.shares(lines);
-    return Basis.clamped(
-        3, IntStream.range(1, 2 * lines.length - 1).mapToDouble(k -> shares[k / 2]).toArray());
+    return Basis.of(3, StatedSplines.knots(3, Lattice.shares(lines), 2));
   }
 
   /** The slopes along one line of the table. */

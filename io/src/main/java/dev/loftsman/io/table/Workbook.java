@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -50,13 +49,8 @@ final class Workbook {
     this.limits = limits;
   }
 
-  /** Whether this is a zip archive, or a workbook of Excel's older or encrypted kind. */
-  private static String signature(Path file) {
-    return HexFormat.of().formatHex(InputFiles.start(file, 4));
-  }
-
   static Cells read(Path file, ReadLimits limits) {
-    if (!signature(file).startsWith("50")) {
+    if (InputFiles.start(file, 1)[0] != 'P') {
       throw new InputException(
           file,
           "this is an old .xls workbook or has a password; save it as .xlsx without one, or as"

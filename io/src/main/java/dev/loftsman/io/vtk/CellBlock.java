@@ -4,10 +4,12 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Volume;
 import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.Lattice;
+import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.PointIndex;
 import dev.loftsman.io.FieldMesh;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.Sampling;
+import dev.loftsman.io.internal.Grids;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.mesh.Mesh;
@@ -26,10 +28,10 @@ import java.util.stream.IntStream;
  * One part as cells of one kind.
  *
  * @param corners the points of each cell in turn, in VTK's order
- * @param inverted how many hexahedra have no positive volume
+ * @param notes what the user should know of it
  */
 record CellBlock(
-    Kind kind, double[] points, int[] corners, Map<String, double[]> fields, long inverted) {
+    Kind kind, double[] points, int[] corners, Map<String, double[]> fields, List<String> notes) {
   /** With VTK's number for it. */
   enum Kind {
     LINE(3, 2),
@@ -47,40 +49,66 @@ record CellBlock(
 
   static CellBlock of(Part part, Sampling sampling) {
     if (part.shape() instanceof Volume volume) {
-      return hexahedra(Lattice.of(volume, sampling.lines(volume)));
+      return hexahedra(part.name(), Lattice.of(volume, sampling.lines(volume)));
     }
     if (part.shape() instanceof Curve curve) {
       Lattice lattice = Lattice.of(curve, sampling.lines(curve));
       int[] corners = IntStream.range(1, 2 * lattice.size(0) - 1).map(k -> k / 2).toArray();
-      return new CellBlock(Kind.LINE, lattice.points(), corners, lattice.fields(), 0)
+      return new CellBlock(Kind.LINE, lattice.points(), corners, lattice.fields(), List.of())
           .welded(node -> node == 0 || node == lattice.size(0) - 1);
     }
     Shell shell = part.shell().orElseThrow();
     if (shell.faces().stream().allMatch(face -> face.surface().fields().isEmpty())) {
       Mesh mesh =
           Mesher.within(sampling.tolerance()).maxTriangles(sampling.mostCells()).mesh(shell);
-      return new CellBlock(Kind.TRIANGLE, mesh.positions(), mesh.triangles(), Map.of(), 0);
+      return new CellBlock(
+          Kind.TRIANGLE,
+          mesh.positions(),
+          mesh.triangles(),
+          Map.of(),
+          gapNotes(part.name(), shell, mesh.deviationBound(), sampling));
     }
     FieldMesh mesh = FieldMesh.of(shell, sampling);
     Map<String, double[]> fields = new LinkedHashMap<>();
     mesh.fields().keySet().forEach(name -> fields.put(name, mesh.values(name)));
-    return new CellBlock(Kind.TRIANGLE, mesh.positions(), mesh.triangles(), fields, 0)
+    return new CellBlock(
+            Kind.TRIANGLE,
+            mesh.positions(),
+            mesh.triangles(),
+            fields,
+            gapNotes(part.name(), shell, mesh.meshedDeviation(), sampling))
         .welded(node -> true);
   }
 
-  private static CellBlock hexahedra(Lattice lattice) {
-    double[] volumes = lattice.cellVolumes();
-    int sign = Arrays.stream(volumes).sum() < 0 ? -1 : 1;
-    int[] corners = new int[8 * volumes.length];
+  private static List<String> gapNotes(
+      String name, Shell shell, double deviation, Sampling sampling) {
+    return deviation <= sampling.tolerance()
+        ? List.of()
+        : List.of(
+            "the VTK mesh of "
+                + name
+                + " is only within "
+                + Numbers.rounded(deviation, 3)
+                + ", not the tolerance of "
+                + Numbers.rounded(sampling.tolerance(), 3)
+                + ", because the faces have gaps of up to "
+                + Numbers.rounded(shell.gap(), 2)
+                + "; raise the tolerance, or export the file more finely");
+  }
+
+  private static CellBlock hexahedra(String name, Lattice lattice) {
+    Grids.Handedness hand = Grids.Handedness.of(lattice);
     int rows = lattice.size(1);
     int columns = lattice.size(2);
+    int cells = (lattice.size(0) - 1) * (rows - 1) * (columns - 1);
+    int[] corners = new int[8 * cells];
     int at = 0;
-    for (int cell = 0; cell < volumes.length; cell++) {
+    for (int cell = 0; cell < cells; cell++) {
       int i = cell / (columns - 1) / (rows - 1);
       int j = cell / (columns - 1) % (rows - 1);
       // Round the bottom and then the top; a left-handed volume has its bottom at the higher w.
       for (int level = 0; level < 2; level++) {
-        int k = cell % (columns - 1) + (sign > 0 ? level : 1 - level);
+        int k = cell % (columns - 1) + (hand.isLeft() ? 1 - level : level);
         corners[at++] = lattice.node(i, j, k);
         corners[at++] = lattice.node(i + 1, j, k);
         corners[at++] = lattice.node(i + 1, j + 1, k);
@@ -88,11 +116,7 @@ record CellBlock(
       }
     }
     return new CellBlock(
-            Kind.HEXAHEDRON,
-            lattice.points(),
-            corners,
-            lattice.fields(),
-            Arrays.stream(volumes).filter(volume -> sign * volume <= 0).count())
+            Kind.HEXAHEDRON, lattice.points(), corners, lattice.fields(), hand.notes(name))
         .welded(
             node ->
                 node % columns % (columns - 1) == 0
@@ -159,7 +183,7 @@ record CellBlock(
         selected(points, nodes),
         Arrays.stream(corners).map(node -> numbers[node]).toArray(),
         fewer,
-        inverted);
+        notes);
   }
 
   private boolean agree(double[] values, int a, int b, double noise) {

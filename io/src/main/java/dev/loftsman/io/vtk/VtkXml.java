@@ -2,6 +2,7 @@ package dev.loftsman.io.vtk;
 
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.Markup;
 import dev.loftsman.io.internal.Writers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Collectors;
 import java.util.zip.Deflater;
 
 /** Writes VTK's XML, with arrays as text or as compressed blocks in Base64. */
@@ -36,18 +36,9 @@ final class VtkXml {
             + ">");
   }
 
-  /** Any text as an attribute's value. What XML cannot hold becomes a question mark. */
+  /** Any text as an attribute's value. */
   static String quoted(String text) {
-    return text.codePoints()
-        .mapToObj(
-            c ->
-                Character.isISOControl(c)
-                        || Character.getType(c) == Character.SURROGATE
-                        || c == 0xFFFE
-                        || c == 0xFFFF
-                    ? "?"
-                    : "&<>\"'".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(c))
-        .collect(Collectors.joining("", "\"", "\""));
+    return '"' + Markup.escape(text) + '"';
   }
 
   void line(String text) throws IOException {

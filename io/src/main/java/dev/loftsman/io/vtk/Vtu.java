@@ -3,6 +3,7 @@ package dev.loftsman.io.vtk;
 import dev.loftsman.internal.IntList;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.Sampling;
+import dev.loftsman.io.internal.Grids;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
 import java.io.IOException;
@@ -30,14 +31,18 @@ public enum Vtu {
   /**
    * Writes the parts as one grid. The stream stays open.
    *
-   * @return what the user should know: cells that are inverted, and fields that some cells lack,
-   *     which have VTK's mark for no value there, NaN
+   * @return what the user should know: cells that are inverted, gaps between faces that keep the
+   *     triangles from the tolerance, and fields that some cells lack, which have VTK's mark for no
+   *     value there, NaN
    * @throws GeometryException if one name is a scalar on one part and a vector on another
    * @throws ToleranceException if a part needs too many cells
    */
   public List<String> write(List<Part> parts, Sampling sampling, OutputStream out)
       throws IOException {
-    List<CellBlock> blocks = parts.stream().map(part -> sampled(part, sampling)).toList();
+    List<CellBlock> blocks =
+        parts.stream()
+            .map(part -> Grids.dividing(part, () -> CellBlock.of(part, sampling)))
+            .toList();
     List<String> notes = new ArrayList<>();
     VtkXml xml = new VtkXml(out, "UnstructuredGrid", this == ASCII);
     xml.line("<UnstructuredGrid>");
@@ -63,13 +68,7 @@ public enum Vtu {
         corners.add(base + corner);
       }
       base += blocks.get(i).pointCount();
-      if (blocks.get(i).inverted() > 0) {
-        notes.add(
-            blocks.get(i).inverted()
-                + " cells of "
-                + parts.get(i).name()
-                + " are inside out or empty; it folds, or needs more cells");
-      }
+      notes.addAll(blocks.get(i).notes());
     }
     xml.ints("connectivity", corners.toArray());
     int[] offsets = perCell(blocks, index -> blocks.get(index).kind().corners);
@@ -79,16 +78,6 @@ public enum Vtu {
     xml.line("</Cells>\n</Piece>\n</UnstructuredGrid>");
     xml.finish();
     return notes;
-  }
-
-  private static CellBlock sampled(Part part, Sampling sampling) {
-    try {
-      return CellBlock.of(part, sampling);
-    } catch (ToleranceException e) {
-      throw new ToleranceException("cannot divide " + part.name() + ": " + e.getMessage());
-    } catch (GeometryException e) {
-      throw new GeometryException("cannot divide " + part.name() + ": " + e.getMessage());
-    }
   }
 
   private static int[] perCell(List<CellBlock> blocks, IntUnaryOperator ofBlock) {

@@ -186,4 +186,17 @@ class DxfReaderTest {
           .isLessThan(1e-9);
     }
   }
+
+  @Test
+  void nestingCountsWhicheverBlockIsPlacedFirst() throws IOException {
+    StringBuilder blocks = new StringBuilder("0 BLOCK 2 b0 0 LINE 10 0 20 0 11 1 21 0 0 ENDBLK");
+    StringBuilder inserts = new StringBuilder();
+    for (int level = 1; level <= 100; level++) {
+      blocks.append(" 0 BLOCK 2 b" + level + " 0 INSERT 2 b" + (level - 1) + " 20 1 0 ENDBLK");
+      inserts.append(" 0 INSERT 2 b" + (level - 1));
+    }
+    assertThat(curves(blocks.toString(), inserts.toString())).hasSize(100);
+    assertThatThrownBy(() -> curves(blocks.toString(), inserts + " 0 INSERT 2 b100"))
+        .hasMessageContaining("101 levels of nesting");
+  }
 }
