@@ -1,10 +1,8 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.construct.ClassicalForm;
-import dev.loftsman.construct.Conversion;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
-import dev.loftsman.geometry.Parametric;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
@@ -109,9 +107,7 @@ final class ConvertCommand extends ModelCommand {
     if (result.error() > 0) {
       spec.commandLine().getErr().print("note: " + summary + "\n");
     }
-    if (shape instanceof Parametric own
-        && !own.fields().isEmpty()
-        && !Conversion.to(form).keepsFields(own)) {
+    if (result.dropsFields()) {
       spec.commandLine()
           .getErr()
           .print("note: the fields are left out; bezier and nurbs keep them\n");

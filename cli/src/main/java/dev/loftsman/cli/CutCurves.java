@@ -83,7 +83,7 @@ final class CutCurves {
 
   /** Writes every file, and returns the lines that say so. Only JSON can hold no curves. */
   List<String> write(Units units, OutputOptions output, ReportCommand command, Progress progress) {
-    Model model = new Model(units, curves, List.copyOf(curves.keySet()), List.of());
+    Model model = Model.of(units, curves);
     if (!curves.isEmpty()) {
       return output.write(model, command, progress);
     }

@@ -101,8 +101,8 @@ final class FitCommand extends ReportCommand {
     String name = String.valueOf(input.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     Units own = cloud.units().orElse(scanUnits);
     Units target = units == null ? own : units;
-    Model model = new Model(own, Map.of(name, fit.shape()), List.of(name), List.of());
-    List<String> written = output.write(model.convertTo(target), this, progress);
+    Model model = Model.of(own, Map.of(name, fit.shape()));
+    List<String> written = output.write(model.in(target), this, progress);
     Result result = new Result(name, cloud, fit, fit.misses(), own.factorTo(target), target);
     return new Report(
         () -> Stream.concat(result.lines(tolerance).stream(), written.stream()).toList(),

@@ -157,7 +157,7 @@ final class RulingsCommand extends FaceCommand {
       bars.put("bar" + (bars.size() + 1), line);
       layered.add(new Part("direction-" + row.direction, line));
     }
-    Model model = new Model(units, bars, List.copyOf(bars.keySet()), List.of());
+    Model model = Model.of(units, bars);
     Export export = output.prepare(model, null, picture -> picture, this, progress);
     Map<Path, OutputFiles.Content> contents = new LinkedHashMap<>();
     formats.forEach(

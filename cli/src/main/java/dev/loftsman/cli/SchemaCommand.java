@@ -1,7 +1,6 @@
 package dev.loftsman.cli;
 
-import dev.loftsman.model.ModelSchema;
-import java.io.IOException;
+import dev.loftsman.model.ModelReader;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,8 +16,8 @@ final class SchemaCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Override
-  public Integer call() throws IOException {
-    ModelSchema.write(spec.commandLine().getOut());
+  public Integer call() {
+    spec.commandLine().getOut().print(ModelReader.schema());
     return 0;
   }
 }

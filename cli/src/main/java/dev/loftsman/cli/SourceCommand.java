@@ -50,7 +50,7 @@ abstract class SourceCommand extends ReportCommand {
   Model inOutputUnits(Model model) {
     Units target = units == null ? model.units() : units;
     lengthFactor = model.units().factorTo(target);
-    return model.convertTo(target);
+    return model.in(target);
   }
 
   /** A length in the model's units, in those of the output. Valid after {@link #read}. */

@@ -119,7 +119,7 @@ final class UnrollCommand extends FaceCommand {
       }
       x += flat.bounds().size().x() + gap;
     }
-    return new Model(units, curves, List.copyOf(curves.keySet()), List.of());
+    return Model.of(units, curves);
   }
 
   private static String line(Flat flat, Units units) {

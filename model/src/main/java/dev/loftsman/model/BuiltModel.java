@@ -1,9 +1,7 @@
 package dev.loftsman.model;
 
-import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Parametric;
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.geometry.Surface;
-import dev.loftsman.geometry.Volume;
 import dev.loftsman.io.Part;
 import dev.loftsman.model.internal.Definitions;
 import dev.loftsman.topology.Face;
@@ -25,9 +23,7 @@ final class BuiltModel {
   }
 
   Map<String, Object> document() {
-    Map<String, Object> document = new LinkedHashMap<>();
-    document.put("loftsman", Definitions.FORMAT_VERSION);
-    document.put("units", model.units().symbol());
+    Map<String, Object> document = Definitions.header(model.units());
     document.put("outputs", model.outputs());
     for (Category category : Category.values()) {
       Map<String, Object> section = new LinkedHashMap<>();
@@ -38,13 +34,9 @@ final class BuiltModel {
                 if (Category.of(shape) == category) {
                   section.put(
                       name,
-                      shape instanceof Curve curve
-                          ? Definitions.curve(curve)
-                          : shape instanceof Surface surface
-                              ? Definitions.surface(surface)
-                              : shape instanceof Volume volume
-                                  ? Definitions.volume(volume)
-                                  : shell(new Part(name, shape).shell().orElseThrow()));
+                      shape instanceof Parametric own
+                          ? Definitions.nurbs(own)
+                          : shell(new Part(name, shape).shell().orElseThrow()));
                 }
               });
       if (category != Category.VOLUME || !section.isEmpty()) {
@@ -67,7 +59,7 @@ final class BuiltModel {
     Face face = shell.faces().get(index);
     Map<String, Object> fields = new LinkedHashMap<>();
     String name = surfaceNames.get(face.surface());
-    fields.put("surface", name != null ? name : Definitions.surface(face.surface()));
+    fields.put("surface", name != null ? name : Definitions.nurbs(face.surface()));
     fields.put("reversed", face.isReversed());
     if (shell.hasStatedEdges()) {
       fields.put(
@@ -92,9 +84,9 @@ final class BuiltModel {
                                   new TreeMap<>(
                                       Map.of(
                                           "in-domain",
-                                          Definitions.curve(trim.inDomain()),
+                                          Definitions.nurbs(trim.inDomain()),
                                           "in-space",
-                                          Definitions.curve(trim.inSpace()))))
+                                          Definitions.nurbs(trim.inSpace()))))
                           .toList())
               .toList());
     }

@@ -4,7 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
-import java.util.Locale;
+import dev.loftsman.model.internal.Words;
 
 /** A section of the model file that holds shapes. */
 enum Category {
@@ -14,7 +14,7 @@ enum Category {
   VOLUME;
 
   String noun() {
-    return name().toLowerCase(Locale.ROOT);
+    return Words.of(this);
   }
 
   String section() {

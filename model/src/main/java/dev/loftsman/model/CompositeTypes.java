@@ -8,6 +8,7 @@ import dev.loftsman.continuity.Match;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.model.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -151,9 +152,7 @@ final class CompositeTypes {
     if (added > 0) {
       f.note(
           "has "
-              + added
-              + " new crease"
-              + (added == 1 ? "" : "s")
+              + Words.count(added, "new crease")
               + " inside, which 'check' lists; mu, or a second edge, beside a circle's joints"
               + " causes them");
     }

@@ -16,6 +16,7 @@ import dev.loftsman.io.airfoil.AirfoilFile;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.model.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -257,9 +258,7 @@ final class CurveTypes {
     if (source.equals("file")) {
       AirfoilFile file =
           AirfoilFile.read(
-              value.file(),
-              f.optional("element").map(Value::whole).orElse(0),
-              f.model().importer.hooks.limits());
+              value.file(), f.optional("element").map(Value::whole).orElse(0), f.model().limits());
       file.notes().forEach(note -> f.note(value.text() + ": " + note));
       section = value.blamed(() -> Airfoils.through(file.points(), edge));
     } else if (source.equals("naca")) {
@@ -280,9 +279,7 @@ final class CurveTypes {
         f.has("tolerance")
             ? Curves.join(curves, f.get("tolerance").positive())
             : Curves.join(curves);
-    if (joined.error() > 0) {
-      f.note("closed a gap of " + f.length(joined.error()));
-    }
+    f.noteGap(joined.error());
     return joined.value();
   }
 
@@ -301,7 +298,7 @@ final class CurveTypes {
     List<VolumeDirection> fixed = new ArrayList<>();
     DoubleList values = new DoubleList();
     for (VolumeDirection direction : VolumeDirection.values()) {
-      String key = direction.name().toLowerCase(Locale.ROOT);
+      String key = Words.of(direction);
       if (f.has(key)) {
         fixed.add(direction);
         values.add(volume.domain(direction).at(f.get(key).share()));

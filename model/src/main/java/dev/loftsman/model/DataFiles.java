@@ -90,7 +90,7 @@ final class DataFiles {
     } catch (GeometryException e) {
       throw new InputException(file, String.valueOf(e.getMessage()));
     }
-    return new Model(units, shapes, List.of(name), notes);
+    return Model.of(units, shapes).only(List.of(name)).withNotes(notes);
   }
 
   /** The model of a file's shapes, under names that differ. */
@@ -115,8 +115,7 @@ final class DataFiles {
       }
       shapes.put(name, part.shape());
     }
-    return new Model(
-        contents.units().orElse(assumed), shapes, List.copyOf(shapes.keySet()), contents.notes());
+    return Model.of(contents.units().orElse(assumed), shapes).withNotes(contents.notes());
   }
 
   private static String stem(Path file) {

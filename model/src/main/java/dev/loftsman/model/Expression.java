@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Evaluates arithmetic: + - * / ^, brackets, names and functions. Angles are in degrees. */
 final class Expression {
   static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}0-9_]*");
-  private static final Pattern NUMBER =
-      Pattern.compile("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?");
+  static final Pattern NUMBER = Pattern.compile("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?");
   private static final Map<String, DoubleUnaryOperator> OF_ONE =
       new TreeMap<>(
           Map.ofEntries(

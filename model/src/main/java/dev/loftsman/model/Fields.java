@@ -9,8 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The keys of one shape's definition, checked against its type. */
@@ -113,7 +111,7 @@ final class Fields {
     if (has("spacing")) {
       forbid("on a table of heights", "size");
       double[] spacing =
-          get("spacing").perDirection("two distances, [dx, dy]").stream()
+          get("spacing").perAxis(2, "two distances, [dx, dy]").stream()
               .mapToDouble(Value::number)
               .toArray();
       if (spacing[0] == 0 || spacing[1] == 0 || table.namesCoordinates()) {
@@ -140,7 +138,7 @@ final class Fields {
 
   /** The table in 'file', in the model's units if it names its own. */
   private PointTable table() {
-    PointTable table = PointTable.read(get("file").file(), model().importer.hooks.limits());
+    PointTable table = PointTable.read(get("file").file(), model().limits());
     table.notes().forEach(this::note);
     table
         .units()
@@ -154,6 +152,12 @@ final class Fields {
     model().notes.add(whole.owner() + ": " + text);
   }
 
+  void noteGap(double gap) {
+    if (gap > 0) {
+      note("closed a gap of " + length(gap));
+    }
+  }
+
   /** A length with the model's unit. */
   String length(double value) {
     return Numbers.rounded(value, 3) + " " + model().units.symbol();
@@ -163,40 +167,6 @@ final class Fields {
   String curveName(int index) {
     String name = get("curves").list("a list of curves").get(index).node().text();
     return name == null ? "curve " + (index + 1) : name;
-  }
-
-  /**
-   * Adds the names to the kernel's "curve 2", "curves 2 and 3", "u-curve 2", "surface 2" and "the
-   * path".
-   */
-  String withCurveNames(String message) {
-    String named = message;
-    for (String key : List.of("path", "profile")) {
-      String name = optional(key).map(value -> value.node().text()).orElse(key);
-      named =
-          name.equals(key)
-              ? named
-              : named.replaceFirst(
-                  "^the " + key, "$0 " + Matcher.quoteReplacement("(" + name + ")"));
-    }
-    named = withNames(named, "surfaces", "surface ");
-    named = withNames(named, "shapes", "shape ");
-    named = withNames(named, "u-curves", "u-curve ");
-    named = withNames(named, "v-curves", "v-curve ");
-    return withNames(named, "curves", "curve |curves |\\d and ");
-  }
-
-  private String withNames(String message, String key, String before) {
-    List<Node> items = optional(key).map(value -> value.node().items()).orElse(List.of());
-    return Pattern.compile("(?<=" + before + ")\\d{1,6}\\b")
-        .matcher(message)
-        .replaceAll(
-            number -> {
-              int index = Integer.parseInt(number.group()) - 1;
-              String name = index >= 0 && index < items.size() ? items.get(index).text() : null;
-              return Matcher.quoteReplacement(
-                  number.group() + (name == null ? "" : " (" + name + ")"));
-            });
   }
 
   InputException error(String problem) {

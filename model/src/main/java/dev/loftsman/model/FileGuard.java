@@ -47,8 +47,7 @@ final class FileGuard {
 
   private static Optional<Path> named(Node mention) {
     try {
-      return Optional.ofNullable(mention.text())
-          .map(name -> mention.file().resolveSibling(name.replace('\\', '/')));
+      return Optional.ofNullable(mention.text()).map(name -> mention.asPath());
     } catch (InvalidPathException namesNothing) {
       return Optional.empty();
     }

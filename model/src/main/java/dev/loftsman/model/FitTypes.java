@@ -99,8 +99,7 @@ final class FitTypes {
       return Points.flatten(f.points());
     }
     PointCloud cloud =
-        PointCloud.read(f.get("file").file(), f.model().importer.hooks.limits())
-            .in(f.model().units);
+        PointCloud.read(f.get("file").file(), f.model().limits()).in(f.model().units);
     cloud.notes().forEach(f::note);
     return cloud.coordinates();
   }

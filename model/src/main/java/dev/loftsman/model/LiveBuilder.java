@@ -105,14 +105,7 @@ final class LiveBuilder implements LiveModel, BuildHooks {
     root = null;
     builder = null;
     opened.clear();
-    Model read = timed.read(file);
-    Model model =
-        new Model(
-            read.units(),
-            read.shapes(),
-            read.outputs(),
-            read.notes(),
-            read.timeline().builtBy(moment -> build(written, reader.time(moment)).model()));
+    Model model = timed.read(file).builtBy(moment -> build(written, reader.time(moment)).model());
     if (written == null || root == null || builder == null) {
       return new Result(model, List.copyOf(model.shapes().keySet()), Map.of(), null);
     }

@@ -7,6 +7,7 @@ import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.JsonWriter;
 import dev.loftsman.io.internal.Writers;
 import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import java.io.IOException;
@@ -16,38 +17,68 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
-/**
- * Named shapes, built from a model file or imported from another format. Immutable.
- *
- * @param units the unit of all lengths
- * @param shapes every named shape, in the order of the file
- * @param outputs the names of the results: by default, the shapes that no other shape uses
- * @param notes what was realigned, approximated or left out on the way, for the user
- * @param timeline how the shapes change with time, and the moment that they show
- */
-public record Model(
-    Units units,
-    Map<String, Shape> shapes,
-    List<String> outputs,
-    List<String> notes,
-    Timeline timeline) {
-  /** Copies the collections. */
-  public Model {
-    shapes = Collections.unmodifiableMap(new LinkedHashMap<>(shapes));
-    outputs = List.copyOf(outputs);
-    notes = List.copyOf(notes);
+/** Named shapes, built from a model file or imported from another format. Immutable. */
+public final class Model {
+  private final Units units;
+  private final Map<String, Shape> shapes;
+  private final List<String> outputs;
+  private final List<String> notes;
+  private final Timeline timeline;
+
+  Model(
+      Units units,
+      Map<String, ? extends Shape> shapes,
+      List<String> outputs,
+      List<String> notes,
+      Timeline timeline) {
+    this.units = units;
+    this.shapes = Collections.unmodifiableMap(new LinkedHashMap<>(shapes));
+    this.outputs = List.copyOf(outputs);
+    this.notes = List.copyOf(notes);
+    this.timeline = timeline;
   }
 
-  /** Makes a model in which nothing changes with time. */
-  public Model(Units units, Map<String, Shape> shapes, List<String> outputs, List<String> notes) {
-    this(units, shapes, outputs, notes, Timeline.STILL);
+  /** Makes a model of named shapes, all of which are results, in the map's order. */
+  public static Model of(Units units, Map<String, ? extends Shape> shapes) {
+    return new Model(units, shapes, List.copyOf(shapes.keySet()), List.of(), Timeline.STILL);
   }
 
-  /** Reads a file with the defaults of {@link ModelReader}. */
+  /**
+   * Reads a file with the defaults of {@link ModelReader}.
+   *
+   * @throws InputException with the file, line and column, for anything wrong with the input
+   * @throws ToleranceException if a construction cannot hold its tolerance
+   */
   public static Model read(Path file) {
     return ModelReader.standard().read(file);
+  }
+
+  /** Returns the unit of all lengths. */
+  public Units units() {
+    return units;
+  }
+
+  /** Returns every named shape, in the order of the file. */
+  public Map<String, Shape> shapes() {
+    return shapes;
+  }
+
+  /** Returns the names of the results: by default, the shapes that no other shape uses. */
+  public List<String> outputs() {
+    return outputs;
+  }
+
+  /** Returns what was realigned, approximated or left out on the way, in words for the user. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns how the shapes change with time, and the moment that they show. */
+  public Timeline timeline() {
+    return timeline;
   }
 
   /**
@@ -68,48 +99,65 @@ public record Model(
     return outputs.stream().map(name -> new Part(name, shape(name))).toList();
   }
 
-  /** Returns this model with other shapes as its results. */
+  /**
+   * Returns this model with other shapes as its results.
+   *
+   * @throws GeometryException if a name is unknown
+   */
   public Model only(List<String> names) {
     names.forEach(this::shape);
     return new Model(units, shapes, names.stream().distinct().toList(), notes, timeline);
   }
 
   /** Returns the same objects with their lengths in another unit. */
-  public Model convertTo(Units target) {
+  public Model in(Units target) {
     if (target == units) {
       return this;
     }
+    Transform scaling = Transform.scaling(units.factorTo(target));
     Map<String, Shape> scaled = new LinkedHashMap<>(shapes);
-    scaled.replaceAll((name, shape) -> shape.transform(Transform.scaling(units.factorTo(target))));
-    return new Model(
-        target,
-        scaled,
-        outputs,
-        notes,
-        timeline.transform(Transform.scaling(units.factorTo(target))));
+    scaled.replaceAll((name, shape) -> shape.transform(scaling));
+    return new Model(target, scaled, outputs, notes, timeline.transform(scaling));
   }
 
   /**
-   * Returns this model at another moment, built anew from its file.
+   * Returns this model at another moment, built anew from its file. Shapes that do not move stay
+   * the same objects.
    *
    * @throws InputException if the time is outside the {@link Timeline#range}
    * @throws GeometryException if the model has no keyframes
    */
   public Model at(double time) {
-    return timeline.modelAt(time).convertTo(units).only(outputs);
+    Model later = timeline.modelAt(time).in(units);
+    Map<String, Shape> moved = new LinkedHashMap<>(shapes);
+    moved.replaceAll((name, shape) -> timeline.moves(name) ? later.shape(name) : shape);
+    return new Model(units, moved, outputs, later.notes, later.timeline);
+  }
+
+  /** This model, with the way to build it at other moments. */
+  Model builtBy(DoubleFunction<Model> builder) {
+    return new Model(units, shapes, outputs, notes, timeline.builtBy(builder));
+  }
+
+  Model withNotes(List<String> others) {
+    return new Model(units, shapes, outputs, others, timeline);
   }
 
   /**
-   * Returns the velocity of a shape's point at given parameters. It is exact for {@code keyframes}.
-   * For a shape that is built from some, it is estimated from two more builds nearby in time.
+   * Returns the velocity of a shape's point, as a function of its one, two or three parameters. It
+   * is exact for {@code keyframes}. For a shape that is built from some, it is estimated from two
+   * more builds nearby in time.
    *
-   * @throws GeometryException if the shape is a shell
+   * @throws GeometryException if the name is unknown, or is that of a shell
    */
   public Function<double[], Vec3> velocity(String name) {
     return timeline.velocity(this, name);
   }
 
-  /** Writes a model file that needs no other, and reads back bit for bit. The stream stays open. */
+  /**
+   * Writes a model file that needs no other, and reads back bit for bit. It holds the moment shown,
+   * without keyframes. The stream stays open.
+   */
   public void writeJson(OutputStream out) throws IOException {
     JsonWriter.write(new BuiltModel(this).document(), Writers.utf8(out));
   }

@@ -1,5 +1,6 @@
 package dev.loftsman.model;
 
+import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
@@ -10,6 +11,7 @@ import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
 import dev.loftsman.model.internal.Definitions;
+import dev.loftsman.topology.Shell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -122,26 +124,20 @@ final class ModelBuilder {
     Map<String, Shape> shapes = new LinkedHashMap<>();
     definitions.forEach(
         (name, definition) -> shapes.put(name, named(name, definition.entry.key())));
+    return new Model(units, shapes, outputs(), notes, clock.timeline());
+  }
+
+  private List<String> outputs() {
     Node.Entry chosen = top.get("outputs");
     if (chosen == null) {
-      return new Model(
-          units,
-          shapes,
-          shapes.keySet().stream().filter(name -> !used.contains(name)).toList(),
-          notes,
-          clock.timeline());
+      return definitions.keySet().stream().filter(name -> !used.contains(name)).toList();
     }
     List<Node> names = chosen.value().asList("a list of names");
     if (names.isEmpty()) {
       throw chosen.value().expected("at least one name");
     }
     names.forEach(name -> named(name.asText("a name"), name));
-    return new Model(
-        units,
-        shapes,
-        names.stream().map(name -> name.asText("a name")).distinct().toList(),
-        notes,
-        clock.timeline());
+    return names.stream().map(name -> name.asText("a name")).distinct().toList();
   }
 
   /** The shape that a node names or defines in place. */
@@ -155,6 +151,10 @@ final class ModelBuilder {
     }
     offered.addAll(NamedFields.names(shape));
     return shape;
+  }
+
+  ReadLimits limits() {
+    return importer.hooks.limits();
   }
 
   /** Whether a node is the whole definition of a name. */
@@ -178,10 +178,7 @@ final class ModelBuilder {
                 + " -> "
                 + name);
       }
-      importer
-          .hooks
-          .limits()
-          .require(ReadLimits.Limit.DEPTH, underway.size(), mention.file(), mention.line());
+      limits().require(ReadLimits.Limit.DEPTH, underway.size(), mention.file(), mention.line());
       Node node = definition.entry.value();
       shape = importer.hooks.make(this, name, node, () -> make(node, definition.category, name));
       underway.remove(name);
@@ -207,15 +204,31 @@ final class ModelBuilder {
                       + (type.name().matches("ruled|transfinite")
                           ? "only some of its inputs have"
                           : "'" + type.name() + "' does not carry over")));
-      NodeBudget.checkSize(shape, node, importer.hooks.limits());
+      checkSize(shape, node, limits());
       return fields.optional("transform").map(Transforms::of).map(shape::transform).orElse(shape);
     } catch (ToleranceException e) {
       throw new ToleranceException(
           String.valueOf(node.error(name + ": " + e.getMessage()).getMessage()));
     } catch (GeometryException e) {
-      throw node.error(name + ": " + fields.withCurveNames(String.valueOf(e.getMessage())));
+      throw node.error(name + ": " + InputNames.addTo(String.valueOf(e.getMessage()), fields));
     } finally {
       offered = outer;
+    }
+  }
+
+  /** Joins of joins could double a shape's size on every line. */
+  private static void checkSize(Shape shape, Node definition, ReadLimits limits) {
+    long size =
+        shape instanceof Curve curve
+            ? curve.basis().size()
+            : shape instanceof Shell shell ? shell.faces().size() : 0;
+    long most = limits.get(ReadLimits.Limit.ENTITIES) / 50;
+    if (size > most) {
+      throw definition.error(
+          "this has more than "
+              + most
+              + (shape instanceof Curve ? " control points" : " faces")
+              + "; --max-entities raises the limit in proportion");
     }
   }
 }

@@ -46,7 +46,17 @@ public final class ModelReader {
         Map.of(), new double[0], Importers.none(), BuildHooks.NONE, OptionalDouble.empty());
   }
 
-  /** Replaces one of the model's {@code params} by a number or an expression. */
+  /**
+   * Returns a JSON Schema (draft 7) of the model file, with which editors complete and check it.
+   */
+  public static String schema() {
+    return ModelSchema.text();
+  }
+
+  /**
+   * Replaces one of the model's {@code params} by a number or an expression. Reading fails if the
+   * file has no such param.
+   */
   public ModelReader set(String parameter, String expression) {
     Map<String, String> more = new LinkedHashMap<>(overrides);
     more.put(parameter, expression);
@@ -55,6 +65,7 @@ public final class ModelReader {
 
   /**
    * Reads a table as bare heights, with these distances between its rows and between its columns.
+   * Reading a model file then fails, since it gives each table's spacing itself.
    */
   public ModelReader spacing(double dx, double dy) {
     return new ModelReader(overrides, new double[] {dx, dy}, importers, hooks, time);
@@ -71,7 +82,12 @@ public final class ModelReader {
         });
   }
 
-  /** Picks the moment at which {@code keyframes} are shown. The default is the first key's. */
+  /**
+   * Picks the moment at which {@code keyframes} are shown. The default is the first key's. Reading
+   * fails if the model has no keyframes, or the moment lies outside their times.
+   *
+   * @throws GeometryException if the moment is not finite
+   */
   public ModelReader time(double moment) {
     if (!Double.isFinite(moment)) {
       throw new GeometryException("the time must be a number, not " + moment);
@@ -88,12 +104,7 @@ public final class ModelReader {
   public Model read(Path file) {
     Model model = read(file, Units.MM);
     time.ifPresent(moment -> model.timeline().check(moment, file));
-    return new Model(
-        model.units(),
-        model.shapes(),
-        model.outputs(),
-        model.notes(),
-        model.timeline().builtBy(moment -> time(moment).read(file)));
+    return model.builtBy(moment -> time(moment).read(file));
   }
 
   /** A format that has no units is taken to be in the given ones. */
@@ -127,6 +138,6 @@ public final class ModelReader {
 
   Model readImport(Path file, Units units) {
     importers.admit(file, hooks.limits());
-    return read(file, units).convertTo(units);
+    return read(file, units).in(units);
   }
 }

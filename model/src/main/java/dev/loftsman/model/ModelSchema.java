@@ -3,22 +3,28 @@ package dev.loftsman.model;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.JsonWriter;
 import dev.loftsman.model.internal.Definitions;
+import dev.loftsman.model.internal.Words;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** A JSON Schema (draft 7) of the model file, for editors. It is made from the type table. */
-public final class ModelSchema {
+final class ModelSchema {
   private ModelSchema() {}
 
-  /** Writes the schema as JSON. The writer stays open. */
-  public static void write(Writer out) throws IOException {
-    JsonWriter.write(document(), out);
+  static String text() {
+    StringWriter out = new StringWriter();
+    try {
+      JsonWriter.write(document(), out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
   }
 
   private static Map<String, Object> document() {
@@ -31,7 +37,7 @@ public final class ModelSchema {
             "outputs", list(type("string")));
     Map<String, Object> definitions = new LinkedHashMap<>();
     for (Form form : Form.values()) {
-      definitions.put(name(form), definition(form));
+      definitions.put(Words.of(form), definition(form));
     }
     definitions.put(
         "named-fields",
@@ -55,8 +61,7 @@ public final class ModelSchema {
 
   /** Chooses by {@code type} with if and then, which gives editors better messages than oneOf. */
   private static Object shapes(Category category) {
-    List<ShapeType> types =
-        TypeTable.ALL.stream().filter(type -> type.category() == category).toList();
+    List<ShapeType> types = TypeTable.of(category);
     List<Object> cases = new ArrayList<>();
     for (ShapeType type : types) {
       Map<String, Object> keys = map("type", map("description", type.summary()));
@@ -167,12 +172,8 @@ public final class ModelSchema {
     return step;
   }
 
-  private static String name(Form form) {
-    return form.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   private static Object of(Form form) {
-    return ref(name(form));
+    return ref(Words.of(form));
   }
 
   private static Object ref(String name) {

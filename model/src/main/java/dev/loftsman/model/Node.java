@@ -47,6 +47,11 @@ record Node(
     return text;
   }
 
+  /** The file that this names, relative to its own file, with either kind of slash. */
+  Path asPath() {
+    return file.resolveSibling(asText("a file's name").replace('\\', '/'));
+  }
+
   List<Node> asList(String what) {
     if (items == null) {
       throw expected(what);

@@ -1,12 +1,9 @@
 package dev.loftsman.model;
 
-import dev.loftsman.geometry.Curve;
-import dev.loftsman.geometry.Shape;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.ReadLimits.Limit;
 import dev.loftsman.io.internal.Decimals;
-import dev.loftsman.topology.Shell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -44,22 +41,6 @@ final class NodeBudget {
           "aliases repeat more than "
               + most
               + " values; name a shape and refer to it instead, or raise --max-entities");
-    }
-  }
-
-  /** Joins of joins could double a shape's size on every line. */
-  static void checkSize(Shape shape, Node definition, ReadLimits limits) {
-    long size =
-        shape instanceof Curve curve
-            ? curve.basis().size()
-            : shape instanceof Shell shell ? shell.faces().size() : 0;
-    long most = limits.get(Limit.ENTITIES) / 50;
-    if (size > most) {
-      throw definition.error(
-          "this has more than "
-              + most
-              + (shape instanceof Curve ? " control points" : " faces")
-              + "; --max-entities raises the limit in proportion");
     }
   }
 

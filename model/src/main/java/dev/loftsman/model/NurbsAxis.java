@@ -10,6 +10,25 @@ import java.util.stream.IntStream;
 
 /** One direction of a {@code nurbs} shape: its basis, and how many points were given along it. */
 record NurbsAxis(Basis basis, int count) {
+  /** The axes of a surface or a volume that has so many points along each. */
+  static List<NurbsAxis> all(Fields f, int... counts) {
+    int axes = counts.length;
+    List<Value> degrees = f.get("degree").degrees(axes);
+    Optional<List<Value>> knots =
+        f.optional("knots")
+            .map(value -> value.list(axes, (axes == 2 ? "two" : "three") + " lists of knots"));
+    List<Boolean> periodic = f.flags("periodic", axes);
+    return IntStream.range(0, axes)
+        .mapToObj(
+            axis ->
+                of(
+                    degrees.get(axis),
+                    knots.map(each -> each.get(axis)),
+                    periodic.get(axis),
+                    counts[axis]))
+        .toList();
+  }
+
   static NurbsAxis of(Value degreeValue, Optional<Value> knotsValue, boolean periodic, int count) {
     int degree = degreeValue.whole();
     Optional<Value> knots = knotsValue.filter(value -> !value.node().isNull());

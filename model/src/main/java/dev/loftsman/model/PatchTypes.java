@@ -5,7 +5,7 @@ import dev.loftsman.construct.Primitives;
 import dev.loftsman.construct.Surfaces;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.model.internal.Definitions;
+import dev.loftsman.model.internal.HermiteKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -127,10 +127,10 @@ final class PatchTypes {
       f.forbid("without 'dvv'", "duvv", "duuvv");
     }
     HermiteSurface surface = HermiteSurface.of(f.net(), f.get("du").net(), f.get("dv").net());
-    for (int k = 2; k < 9; k++) {
-      String key = Definitions.PATCH_DERIVATIVES.get(k / 3).get(k % 3);
-      if (f.has(key)) {
-        surface = surface.derivatives(k / 3, k % 3, f.get(key).net());
+    for (HermiteKey key : HermiteKey.all(2)) {
+      if (key.total() > 1 && f.has(key.name())) {
+        surface =
+            surface.derivatives(key.orders().get(0), key.orders().get(1), f.get(key.name()).net());
       }
     }
     return surface.build();

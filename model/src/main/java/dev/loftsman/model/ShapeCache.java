@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * What changes with time is always made anew.
  */
 final class ShapeCache {
-  private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
   private final Map<String, Made> known = new HashMap<>();
   private final Deque<Inputs> underway = new ArrayDeque<>();
@@ -160,7 +158,7 @@ final class ShapeCache {
     String text = node.text();
     if (text != null) {
       out.append(text.length()).append(':').append(text);
-      for (Matcher word = WORD.matcher(text); word.find(); ) {
+      for (Matcher word = Expression.NAME.matcher(text); word.find(); ) {
         out.append('=').append(params.get(word.group()));
       }
     } else if (node.items() != null) {

@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
 
 /** Finds a document's numbers in its text, so that one can be replaced and all else left alone. */
 final class SourceText {
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern NUMBER = Pattern.compile("[+-]?" + Expression.NUMBER);
   private static final Pattern ANCHORS_AND_TAGS = Pattern.compile("([&!]\\S*\\s+)*");
 
   private final String text;

@@ -11,18 +11,16 @@ import dev.loftsman.geometry.Volume;
 import dev.loftsman.geometry.VolumeDirection;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.model.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The types in {@code surfaces}. */
 final class SurfaceTypes {
-  private static final int MOST_NAMED = 8;
 
   private SurfaceTypes() {}
 
@@ -126,21 +124,9 @@ final class SurfaceTypes {
 
   private static Surface nurbs(Fields f) {
     List<List<Vec3>> net = f.net();
-    List<Value> degrees = f.get("degree").perDirection("two degrees, [p, q]");
-    Optional<List<Value>> knots =
-        f.optional("knots").map(value -> value.list(2, "two lists of knots"));
-    NurbsAxis u =
-        NurbsAxis.of(
-            degrees.get(0),
-            knots.map(both -> both.get(0)),
-            f.flags("periodic", 2).get(0),
-            net.size());
-    NurbsAxis v =
-        NurbsAxis.of(
-            degrees.get(1),
-            knots.map(both -> both.get(1)),
-            f.flags("periodic", 2).get(1),
-            net.get(0).size());
+    List<NurbsAxis> axes = NurbsAxis.all(f, net.size(), net.get(0).size());
+    NurbsAxis u = axes.get(0);
+    NurbsAxis v = axes.get(1);
     return Surface.of(
         u.basis(),
         v.basis(),
@@ -158,7 +144,7 @@ final class SurfaceTypes {
             .spacing(spacing)
             .closed(f.flags("closed", 2).get(0), f.flags("closed", 2).get(1));
     if (f.has("degree")) {
-      List<Value> degrees = f.get("degree").perDirection("two degrees, [p, q]");
+      List<Value> degrees = f.get("degree").degrees(2);
       interpolator = interpolator.degree(degrees.get(0).whole(), degrees.get(1).whole());
     }
     return interpolator;
@@ -210,10 +196,11 @@ final class SurfaceTypes {
     if (f.has("tangents")) {
       List<Value> ends = f.get("tangents").list(2, "two tangent fields, of which one may be null");
       if (!ends.get(0).node().isNull()) {
-        loft = loft.startTangents(FieldValues.along(ends.get(0), sections.get(0)));
+        loft = loft.startTangents(TangentValues.along(ends.get(0), sections.get(0)));
       }
       if (!ends.get(1).node().isNull()) {
-        loft = loft.endTangents(FieldValues.along(ends.get(1), sections.get(sections.size() - 1)));
+        loft =
+            loft.endTangents(TangentValues.along(ends.get(1), sections.get(sections.size() - 1)));
       }
     }
     if (f.has("degree")) {
@@ -261,7 +248,6 @@ final class SurfaceTypes {
   }
 
   private static String names(Fields f, List<Integer> indices) {
-    return indices.stream().limit(MOST_NAMED).map(f::curveName).collect(Collectors.joining(", "))
-        + (indices.size() > MOST_NAMED ? " and " + (indices.size() - MOST_NAMED) + " more" : "");
+    return Words.some(indices.stream().map(f::curveName).toList());
   }
 }

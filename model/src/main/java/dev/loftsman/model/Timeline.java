@@ -23,7 +23,7 @@ public final class Timeline {
       "nothing here changes with time; that takes a shape of type 'keyframes'";
 
   /** That of a model in which nothing changes. */
-  public static final Timeline STILL =
+  static final Timeline STILL =
       new Timeline(
           null,
           0,

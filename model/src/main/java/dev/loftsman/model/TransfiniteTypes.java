@@ -8,6 +8,7 @@ import dev.loftsman.construct.Sweep;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.model.internal.Words;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -72,7 +73,7 @@ final class TransfiniteTypes {
   private static List<Curve> fields(Fields f, List<Curve> curves, String what) {
     List<Value> values = f.get("tangents").list(curves.size(), what);
     return IntStream.range(0, curves.size())
-        .mapToObj(k -> FieldValues.along(values.get(k), curves.get(k)))
+        .mapToObj(k -> TangentValues.along(values.get(k), curves.get(k)))
         .toList();
   }
 
@@ -83,17 +84,11 @@ final class TransfiniteTypes {
     return Surfaces.blend(curves.get(0), curves.get(1), fields.get(0), fields.get(1));
   }
 
-  private static void noteGap(Fields f, double gap) {
-    if (gap > 0) {
-      f.note("closed a gap of " + f.length(gap));
-    }
-  }
-
   private static Surface coons(Fields f) {
     Coons coons = Coons.of(f.get("curves").curves());
     Coons.Result result =
         f.optional("tolerance").map(Value::positive).map(coons::tolerance).orElse(coons).build();
-    noteGap(f, result.gap());
+    f.noteGap(result.gap());
     if (result.folds()) {
       f.note("the patch folds over itself, as its boundary is too concave; divide it into several");
     }
@@ -114,7 +109,7 @@ final class TransfiniteTypes {
     }
     BicubicCoons.Result result =
         f.optional("tolerance").map(Value::positive).map(coons::tolerance).orElse(coons).build();
-    noteGap(f, result.gap());
+    f.noteGap(result.gap());
     if (result.correction() > 0) {
       f.note(
           "reconciled the tangent fields with the corners, changing them by up to "
@@ -163,8 +158,7 @@ final class TransfiniteTypes {
     if (result.mitres() > 0) {
       f.note(
           "mitred "
-              + result.mitres()
-              + (result.mitres() == 1 ? " kink" : " kinks")
+              + Words.count(result.mitres(), "kink")
               + (result.mitreDistortion() > 0
                   ? "; on a curved leg that bends the section by up to about "
                       + f.length(result.mitreDistortion())

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Every type of shape that a model file knows. Validation and the reference page both come from
- * here.
+ * Every type of shape that a model file knows. Validation, the schema and the reference page all
+ * come from here.
  */
 final class TypeTable {
   static final List<ShapeType> ALL =
@@ -28,8 +28,7 @@ final class TypeTable {
   static ShapeType find(Node node, Category category) {
     Map<String, Node.Entry> entries =
         node.asMap("a " + category.noun() + ": a mapping with a 'type'");
-    List<String> names =
-        ALL.stream().filter(type -> type.category() == category).map(ShapeType::name).toList();
+    List<String> names = of(category).stream().map(ShapeType::name).toList();
     Node.Entry entry = entries.get("type");
     if (entry == null) {
       throw node.error(
@@ -56,42 +55,7 @@ final class TypeTable {
                                 + String.join(", ", names)));
   }
 
-  /** The page docs/model-types.md. */
-  static String reference() {
-    StringBuilder page =
-        new StringBuilder(
-            "# Shape types\n\n"
-                + "Every type also takes `transform`, and all but shells take"
-                + " [`fields`](volumes.md#fields).\n"
-                + "Keys in bold are required; where there are `points` and `file`, one of the two"
-                + " is.\n"
-                + "[The model file](model-file.md) explains the rest. This page is generated from"
-                + " the type table.\n");
-    for (Category category : Category.values()) {
-      List<ShapeType> types = ALL.stream().filter(type -> type.category() == category).toList();
-      page.append(types.isEmpty() ? "" : "\n## In `" + category.section() + "`\n");
-      for (ShapeType type : types) {
-        page.append("\n### `")
-            .append(type.name())
-            .append("`\n\n")
-            .append(type.summary())
-            .append("\n\n| Key | Value | Meaning |\n| --- | --- | --- |\n");
-        for (ShapeType.Key key : type.keys()) {
-          String bold = key.isRequired() ? "**" : "";
-          page.append("| ")
-              .append(bold)
-              .append('`')
-              .append(key.name())
-              .append('`')
-              .append(bold)
-              .append(" | ")
-              .append(key.form().description)
-              .append(" | ")
-              .append(key.summary())
-              .append(" |\n");
-        }
-      }
-    }
-    return page.toString();
+  static List<ShapeType> of(Category category) {
+    return ALL.stream().filter(type -> type.category() == category).toList();
   }
 }

@@ -9,12 +9,14 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -75,9 +77,13 @@ record Value(Node node, String owner, ModelBuilder model) {
     return list(what);
   }
 
-  /** One value for each of two directions; a single one serves both. */
-  List<Value> perDirection(String what) {
-    return isList() ? list(2, what) : List.of(this, this);
+  /** One value for each axis; a single one serves all. */
+  List<Value> perAxis(int axes, String what) {
+    return isList() ? list(axes, what) : Collections.nCopies(axes, this);
+  }
+
+  List<Value> degrees(int axes) {
+    return perAxis(axes, axes == 2 ? "two degrees, [p, q]" : "three degrees, [p, q, r]");
   }
 
   Value inner(Node other) {
@@ -161,7 +167,7 @@ record Value(Node node, String owner, ModelBuilder model) {
   /** A file's name, relative to the model file. */
   Path file() {
     try {
-      Path file = node.file().resolveSibling(node.asText("a file's name").replace('\\', '/'));
+      Path file = node.asPath();
       model.importer.hooks.opens(file, node);
       if (!Files.exists(file)) {
         throw node.error("there is no file " + file + "; names are relative to the model file");
@@ -178,10 +184,7 @@ record Value(Node node, String owner, ModelBuilder model) {
 
   /** The constant whose name, in lower case with hyphens, the node gives. */
   static <E extends Enum<E>> E choice(Node node, String what, Class<E> type) {
-    List<String> names =
-        Arrays.stream(type.getEnumConstants())
-            .map(each -> each.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .toList();
+    List<String> names = Arrays.stream(type.getEnumConstants()).map(Words::of).toList();
     String text = node.asText("one of " + String.join(", ", names));
     if (!names.contains(text)) {
       throw node.error(Suggestions.unknown(what, text, names));

@@ -13,10 +13,9 @@ import dev.loftsman.geometry.VolumeSamples;
 import dev.loftsman.internal.Blocks;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.model.internal.Definitions;
+import dev.loftsman.model.internal.HermiteKey;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -153,7 +152,9 @@ final class VolumeTypes {
     List<Vec3> points = f.points();
     int side = (int) Math.round(StrictMath.cbrt(points.size()));
     int[] sizes =
-        f.has("size") ? wholes(f.get("size"), "three counts") : new int[] {side, side, side};
+        f.has("size")
+            ? wholes(f.get("size").perAxis(3, "three counts"))
+            : new int[] {side, side, side};
     if ((double) sizes[0] * sizes[1] * sizes[2] != points.size()) {
       throw f.error(
           "the table has "
@@ -175,12 +176,8 @@ final class VolumeTypes {
     return net;
   }
 
-  private static List<Value> perAxis(Value value, String what) {
-    return value.isList() ? value.list(3, what) : List.of(value, value, value);
-  }
-
-  private static int[] wholes(Value value, String what) {
-    return perAxis(value, what).stream().mapToInt(Value::whole).toArray();
+  private static int[] wholes(List<Value> values) {
+    return values.stream().mapToInt(Value::whole).toArray();
   }
 
   private static List<List<double[]>> weights(Fields f) {
@@ -200,14 +197,12 @@ final class VolumeTypes {
   private static Volume hermite(Fields f) {
     HermiteVolume volume =
         HermiteVolume.of(points(f), block(f.get("du")), block(f.get("dv")), block(f.get("dw")));
-    for (int key : new int[] {3, 5, 6, 7}) {
-      if (f.has(Definitions.VOLUME_DERIVATIVES.get(key))) {
+    for (HermiteKey key : HermiteKey.all(3)) {
+      if (key.total() > 1 && f.has(key.name())) {
+        List<Integer> orders = key.orders();
         volume =
             volume.derivatives(
-                key / 4,
-                key / 2 % 2,
-                key % 2,
-                block(f.get(Definitions.VOLUME_DERIVATIVES.get(key))));
+                orders.get(0), orders.get(1), orders.get(2), block(f.get(key.name())));
       }
     }
     return volume.build();
@@ -215,20 +210,7 @@ final class VolumeTypes {
 
   private static Volume nurbs(Fields f) {
     List<List<List<Vec3>>> net = points(f);
-    int[] sizes = Blocks.sizes(net);
-    List<Value> degrees = perAxis(f.get("degree"), "three degrees, [p, q, r]");
-    Optional<List<Value>> knots =
-        f.optional("knots").map(value -> value.list(3, "three lists of knots"));
-    List<NurbsAxis> axes =
-        IntStream.range(0, 3)
-            .mapToObj(
-                a ->
-                    NurbsAxis.of(
-                        degrees.get(a),
-                        knots.map(all -> all.get(a)),
-                        f.flags("periodic", 3).get(a),
-                        sizes[a]))
-            .toList();
+    List<NurbsAxis> axes = NurbsAxis.all(f, Blocks.sizes(net));
     NurbsAxis u = axes.get(0);
     NurbsAxis v = axes.get(1);
     NurbsAxis w = axes.get(2);
@@ -252,7 +234,7 @@ final class VolumeTypes {
                     .orElse(Spacing.CENTRIPETAL))
             .closed(closed.get(0), closed.get(1), closed.get(2));
     return f.optional("degree")
-        .map(value -> wholes(value, "three degrees, [p, q, r]"))
+        .map(value -> wholes(value.degrees(3)))
         .map(p -> interpolator.degree(p[0], p[1], p[2]))
         .orElse(interpolator);
   }
@@ -263,9 +245,7 @@ final class VolumeTypes {
             f.get("surfaces").list("a list of six surfaces").stream().map(Value::surface).toList());
     Transfinite.Result result =
         (f.has("tolerance") ? faces.tolerance(f.get("tolerance").positive()) : faces).build();
-    if (result.gap() > 0) {
-      f.note("closed a gap of " + f.length(result.gap()));
-    }
+    f.noteGap(result.gap());
     if (result.error() > 0) {
       f.note(
           "within "

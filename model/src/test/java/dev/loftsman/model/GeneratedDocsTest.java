@@ -3,7 +3,6 @@ package dev.loftsman.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -25,13 +24,11 @@ class GeneratedDocsTest {
 
   @Test
   void theReferenceIsCurrent() throws IOException {
-    assertCurrent("model-types.md", TypeTable.reference());
+    assertCurrent("model-types.md", ReferencePage.text());
   }
 
   @Test
   void theSchemaIsCurrent() throws IOException {
-    StringWriter schema = new StringWriter();
-    ModelSchema.write(schema);
-    assertCurrent("loftsman.schema.json", schema.toString());
+    assertCurrent("loftsman.schema.json", ModelReader.schema());
   }
 }

@@ -226,4 +226,13 @@ class LiveModelTest {
     assertThatThrownBy(() -> build(reading("import", "../other.csv")))
         .hasMessageContaining("the studio reads only");
   }
+
+  @Test
+  void aParamWithCombiningMarksRebuildsItsShapes() {
+    // The Hindi for "radius", whose vowel signs are marks and not letters.
+    String text = "params: {त्रिज्या: 1}\ncurves: {c: {type: circle, radius: त्रिज्या}}";
+    build(text);
+    Curve larger = (Curve) build(text.replace(": 1}", ": 2}")).model().shape("c");
+    assertThat(larger.start().x()).isEqualTo(2);
+  }
 }

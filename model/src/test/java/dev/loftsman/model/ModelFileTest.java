@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.io.InputException;
+import dev.loftsman.io.Units;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Shell;
 import java.io.ByteArrayOutputStream;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -169,5 +171,23 @@ class ModelFileTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     model.writeJson(out);
     return out.toString(StandardCharsets.UTF_8);
+  }
+
+  @Test
+  void anotherMomentKeepsTheUnitsTheResultsAndWhatDoesNotMove() throws IOException {
+    Model model =
+        read("""
+        curves:
+          a: {type: line, points: [[0, 0], [10, 0]]}
+          b: {type: line, points: [[0, 40], [10, 40]]}
+          k: {type: keyframes, shapes: [a, b], times: [0, 2]}
+        """)
+            .in(Units.CM)
+            .only(List.of("k", "a"));
+    Model later = model.at(1);
+    assertThat(later.outputs()).containsExactly("k", "a");
+    assertThat(later.shape("a")).isSameAs(model.shape("a"));
+    assertThat(((Curve) later.shape("k")).start().y()).isCloseTo(2, within(1e-12));
+    assertThat(later.velocity("k").apply(new double[] {0}).y()).isCloseTo(2, within(1e-12));
   }
 }

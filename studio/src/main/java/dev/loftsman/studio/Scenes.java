@@ -79,15 +79,7 @@ final class Scenes {
     List<Json> frames = new ArrayList<>(List.of(scenes.frame(model, options, keys)));
     if (model.outputs().stream().anyMatch(model.timeline()::moves)) {
       for (double time : model.timeline().range().orElseThrow().samples(FRAMES)) {
-        Model later = model.at(time);
-        Map<String, Shape> shapes = new LinkedHashMap<>(model.shapes());
-        shapes.replaceAll(
-            (name, shape) -> model.timeline().moves(name) ? later.shape(name) : shape);
-        frames.add(
-            scenes.frame(
-                new Model(model.units(), shapes, model.outputs(), later.notes(), later.timeline()),
-                options,
-                keys));
+        frames.add(scenes.frame(model.at(time), options, keys));
       }
     }
     return frames;

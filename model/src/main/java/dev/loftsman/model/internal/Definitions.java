@@ -7,6 +7,7 @@ import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
 import dev.loftsman.internal.Blocks;
 import dev.loftsman.internal.Points;
+import dev.loftsman.io.Units;
 import dev.loftsman.spline.Basis;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,20 +20,24 @@ import org.jspecify.annotations.Nullable;
 public final class Definitions {
   public static final int FORMAT_VERSION = 1;
 
-  /** The keys of a Hermite patch, by the orders of the derivative along u and along v. */
-  public static final List<List<String>> PATCH_DERIVATIVES =
-      List.of(
-          List.of("points", "dv", "dvv"),
-          List.of("du", "twists", "duvv"),
-          List.of("duu", "duuv", "duuvv"));
-
-  /** The keys of a Hermite volume, by the orders along u, v and w as binary digits. */
-  public static final List<String> VOLUME_DERIVATIVES =
-      List.of("points", "dw", "dv", "dvw", "du", "duw", "duv", "duvw");
-
   private Definitions() {}
 
-  public static Map<String, Object> curve(Curve curve) {
+  /** The keys that a model file starts with. */
+  public static Map<String, Object> header(Units units) {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("loftsman", FORMAT_VERSION);
+    document.put("units", units.symbol());
+    return document;
+  }
+
+  /** A shape as the type {@code nurbs}, with its fields. */
+  public static Map<String, Object> nurbs(Parametric shape) {
+    return shape instanceof Curve curve
+        ? curve(curve)
+        : shape instanceof Surface surface ? surface(surface) : volume((Volume) shape);
+  }
+
+  private static Map<String, Object> curve(Curve curve) {
     return nurbs(
         curve,
         curve.degree(),
@@ -41,7 +46,7 @@ public final class Definitions {
         curve.isRational() ? curve.weights() : null);
   }
 
-  public static Map<String, Object> surface(Surface surface) {
+  private static Map<String, Object> surface(Surface surface) {
     List<Basis> bases = surface.spline().bases();
     return nurbs(
         surface,
@@ -51,7 +56,7 @@ public final class Definitions {
         surface.isRational() ? List.of(surface.weights()) : null);
   }
 
-  public static Map<String, Object> volume(Volume volume) {
+  private static Map<String, Object> volume(Volume volume) {
     List<Basis> bases = volume.spline().bases();
     return nurbs(
         volume,
@@ -82,14 +87,15 @@ public final class Definitions {
   }
 
   /** A field's control values, as nested lists. */
-  public static Object nested(Field field, int[] sizes) {
+  private static Object nested(Field field, int[] sizes) {
     double[] values = field.controlValues();
     return nested(
         field.dimension() == 3 ? Points.list(values) : Arrays.stream(values).boxed().toList(),
         sizes);
   }
 
-  public static List<?> nested(List<?> flat, int[] sizes) {
+  /** A flat list as lists of lists, with the last axis running fastest. */
+  static List<?> nested(List<?> flat, int[] sizes) {
     List<?> lists = flat;
     for (int axis = sizes.length - 1; axis > 0; axis--) {
       List<?> inner = lists;

@@ -79,8 +79,7 @@ final class Encoders {
     if (open > 0) {
       export.note(
           "3MF marks "
-              + open
-              + (open == 1 ? " open shell" : " open shells")
+              + Words.count(open, "open shell")
               + " as 'surface', which slicers may skip; close with 'join' and 'cap: true' to"
               + " print");
     }

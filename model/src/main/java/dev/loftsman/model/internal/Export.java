@@ -59,7 +59,7 @@ public final class Export {
     this.model = model;
     this.options = options;
     parts = sewn(model);
-    bounds = parts.stream().map(part -> part.shape().bounds()).reduce(Box::union).orElseThrow();
+    bounds = boundsOf(parts);
     rounding =
         Math.max(
             formats.contains(OutputFormat.STL) ? Stl.rounding(bounds) : 0,
@@ -75,6 +75,11 @@ public final class Export {
     return model.parts().stream()
         .map(part -> part.shell().map(shell -> new Part(part.name(), shell)).orElse(part))
         .toList();
+  }
+
+  /** The box around one or more parts. */
+  public static Box boundsOf(List<Part> parts) {
+    return parts.stream().map(part -> part.shape().bounds()).reduce(Box::union).orElseThrow();
   }
 
   private void checkRoom(OutputFormat format) {
@@ -95,14 +100,7 @@ public final class Export {
     }
     if (lost > 0) {
       notes.add(
-          format.name()
-              + " holds no "
-              + other
-              + "s, so it lacks "
-              + lost
-              + " "
-              + other
-              + (lost == 1 ? "" : "s"));
+          format.name() + " holds no " + other + "s, so it lacks " + Words.count(lost, other));
     }
   }
 

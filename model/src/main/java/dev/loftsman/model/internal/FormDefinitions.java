@@ -1,7 +1,7 @@
 package dev.loftsman.model.internal;
 
 import dev.loftsman.construct.ClassicalForm;
-import dev.loftsman.construct.Conversion;
+import dev.loftsman.geometry.Parametric;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,117 +9,136 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Spells the pieces of a conversion as definitions of a model file. */
+/**
+ * Spells the pieces of a conversion as definitions of a model file.
+ *
+ * @param rounding how far two pieces' derivatives may differ and still count as one
+ */
 record FormDefinitions(ClassicalForm form, double rounding) {
-  /** One definition for all Hermite spans that share their derivatives; else one for each piece. */
-  List<Map<String, Object>> ofCurve(List<Conversion.Segment> segments) {
-    Optional<Map<String, Object>> merged =
-        hermite(
-            segments.stream().map(s -> List.of(s.data().stream().map(List::of).toList())).toList(),
-            true);
-    return merged.map(List::of).orElseGet(() -> segments.stream().map(this::definition).toList());
+  /** A span, patch or cell: its data in the form, nested once for each axis, and its shape. */
+  record Piece(List<?> data, Parametric shape) {}
+
+  /**
+   * One definition for Hermite pieces that share their derivatives; else one for each, numbered.
+   *
+   * @param sizes the number of pieces along each axis, of which the last runs fastest
+   */
+  Map<String, Map<String, Object>> of(String name, List<Piece> pieces, int[] sizes) {
+    Optional<Map<String, Object>> merged = hermite(pieces, sizes);
+    if (merged.isPresent()) {
+      return Map.of(name, merged.get());
+    }
+    Map<String, Map<String, Object>> named = new LinkedHashMap<>();
+    for (Piece piece : pieces) {
+      String place =
+          Arrays.stream(digits(named.size(), sizes))
+              .mapToObj(index -> "-" + (index + 1))
+              .collect(Collectors.joining());
+      named.put(pieces.size() == 1 ? name : name + place, definition(piece, sizes.length));
+    }
+    return named;
   }
 
-  /** As for a curve, row by row. */
-  List<List<Map<String, Object>>> ofSurface(List<List<Conversion.Patch>> patches) {
-    return hermite(
-            patches.stream().map(row -> row.stream().map(Conversion.Patch::data).toList()).toList(),
-            false)
-        .map(merged -> List.of(List.of(merged)))
-        .orElseGet(
-            () ->
-                patches.stream().map(row -> row.stream().map(this::definition).toList()).toList());
-  }
-
-  private Map<String, Object> definition(Conversion.Segment segment) {
+  private Map<String, Object> definition(Piece piece, int axes) {
     return switch (form) {
-      case ALGEBRAIC -> typed("algebraic", "coefficients", segment.data());
-      case FOUR_POINT -> typed("four-point", "points", segment.data());
-      case BEZIER -> bezier(Definitions.curve(segment.curve()));
-      case B_SPLINE, NURBS -> Definitions.curve(segment.curve());
-      default -> ofCurve(List.of(segment)).get(0);
-    };
-  }
-
-  private Map<String, Object> definition(Conversion.Patch patch) {
-    return switch (form) {
-      case ALGEBRAIC -> typed("algebraic", "coefficients", patch.data());
-      case SIXTEEN_POINT -> typed("sixteen-point", "points", patch.data());
-      case TWELVE_POINT -> {
-        List<List<@Nullable Vec3>> border = new ArrayList<>();
-        for (List<Vec3> row : patch.data()) {
-          border.add(
-              border.size() % 3 == 0
-                  ? new ArrayList<>(row)
-                  : Arrays.asList(row.get(0), null, null, row.get(3)));
-        }
-        yield typed("twelve-point", "points", border);
-      }
-      case BEZIER -> bezier(Definitions.surface(patch.surface()));
-      case B_SPLINE, NURBS -> Definitions.surface(patch.surface());
-      default -> ofSurface(List.of(List.of(patch))).get(0).get(0);
+      case ALGEBRAIC -> typed("algebraic", "coefficients", piece.data);
+      case FOUR_POINT, SIXTEEN_POINT, SIXTY_FOUR_POINT -> typed(form.label(), "points", piece.data);
+      case TWELVE_POINT -> typed(form.label(), "points", border(piece.data));
+      case BEZIER -> bezier(Definitions.nurbs(piece.shape));
+      case B_SPLINE, NURBS -> Definitions.nurbs(piece.shape);
+      case HERMITE, QUINTIC_HERMITE, FERGUSON ->
+          hermite(List.of(piece), filled(axes, 1)).orElseThrow();
     };
   }
 
   static Map<String, Object> typed(String type, String key, Object value) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("type", type);
-    fields.put(key, value);
-    return fields;
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("type", type);
+    keys.put(key, value);
+    return keys;
   }
 
-  static Map<String, Object> bezier(Map<String, Object> nurbs) {
+  private static List<List<@Nullable Object>> border(List<?> net) {
+    List<List<@Nullable Object>> border = new ArrayList<>();
+    for (Object each : net) {
+      List<?> row = (List<?>) each;
+      border.add(
+          border.size() % 3 == 0
+              ? new ArrayList<>(row)
+              : Arrays.asList(row.get(0), null, null, row.get(3)));
+    }
+    return border;
+  }
+
+  private static Map<String, Object> bezier(Map<String, Object> nurbs) {
     nurbs.keySet().removeAll(List.of("degree", "knots"));
     nurbs.put("type", "bezier");
     return nurbs;
   }
 
   /** One Hermite definition of a grid of geometry matrices, if they agree where they meet. */
-  private Optional<Map<String, Object>> hermite(
-      List<List<List<List<Vec3>>>> grid, boolean isCurve) {
-    if (form != ClassicalForm.HERMITE
-        && form != ClassicalForm.QUINTIC_HERMITE
-        && form != ClassicalForm.FERGUSON) {
+  private Optional<Map<String, Object>> hermite(List<Piece> pieces, int[] sizes) {
+    boolean isFerguson = form == ClassicalForm.FERGUSON;
+    if (form != ClassicalForm.HERMITE && form != ClassicalForm.QUINTIC_HERMITE && !isFerguson) {
       return Optional.empty();
     }
-    int orders = grid.get(0).get(0).size() / 2;
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("type", form == ClassicalForm.FERGUSON ? "ferguson" : "hermite");
-    for (int vOrder = 0; vOrder < (isCurve ? 1 : orders); vOrder++) {
-      for (int uOrder = 0; uOrder < orders; uOrder++) {
-        Optional<List<List<Vec3>>> net = nodes(grid, uOrder, vOrder, isCurve ? 1 : 2);
-        if (net.isEmpty()) {
+    int highest = pieces.get(0).data.size() / 2 - 1;
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("type", isFerguson ? "ferguson" : "hermite");
+    for (HermiteKey key : HermiteKey.all(sizes.length)) {
+      if (key.orders().stream().allMatch(order -> order <= highest)
+          && !(isFerguson && key.total() > 1)) {
+        Optional<List<?>> nodes = nodes(pieces, sizes, key.orders());
+        if (nodes.isEmpty()) {
           return Optional.empty();
         }
-        if (isCurve) {
-          fields.put(
-              List.of("points", "tangents", "second-derivatives").get(uOrder),
-              net.get().stream().map(row -> row.get(0)).toList());
-        } else if (form != ClassicalForm.FERGUSON || uOrder * vOrder == 0) {
-          fields.put(Definitions.PATCH_DERIVATIVES.get(uOrder).get(vOrder), net.get());
-        }
+        keys.put(key.name(), nodes.get());
       }
     }
-    return Optional.of(fields);
+    return Optional.of(keys);
   }
 
-  private Optional<List<List<Vec3>>> nodes(
-      List<List<List<List<Vec3>>>> grid, int uOrder, int vOrder, int vEnds) {
-    Vec3[][] nodes = new Vec3[grid.size() + 1][grid.get(0).size() + vEnds - 1];
-    for (int i = 0; i < grid.size(); i++) {
-      for (int j = 0; j < grid.get(i).size(); j++) {
-        for (int corner = 0; corner < 2 * vEnds; corner++) {
-          Vec3 value = grid.get(i).get(j).get(2 * uOrder + corner % 2).get(2 * vOrder + corner / 2);
-          Vec3 earlier = nodes[i + corner % 2][j + corner / 2];
-          if (earlier != null && earlier.distanceTo(value) > rounding) {
-            return Optional.empty();
-          }
-          nodes[i + corner % 2][j + corner / 2] = value;
+  /** One derivative at every corner of the grid. */
+  private Optional<List<?>> nodes(List<Piece> pieces, int[] sizes, List<Integer> orders) {
+    int axes = sizes.length;
+    int[] counts = Arrays.stream(sizes).map(size -> size + 1).toArray();
+    Vec3[] nodes = new Vec3[Arrays.stream(counts).reduce(1, Math::multiplyExact)];
+    for (int piece = 0; piece < pieces.size(); piece++) {
+      int[] place = digits(piece, sizes);
+      for (int corner = 0; corner < 1 << axes; corner++) {
+        Object datum = pieces.get(piece).data;
+        int node = 0;
+        for (int axis = 0; axis < axes; axis++) {
+          int end = (corner >> axis) & 1;
+          datum = ((List<?>) datum).get(2 * orders.get(axis) + end);
+          node = node * counts[axis] + place[axis] + end;
         }
+        if (nodes[node] != null && nodes[node].distanceTo((Vec3) datum) > rounding) {
+          return Optional.empty();
+        }
+        nodes[node] = (Vec3) datum;
       }
     }
-    return Optional.of(Arrays.stream(nodes).map(List::of).toList());
+    return Optional.of(Definitions.nested(List.of(nodes), counts));
+  }
+
+  /** The index along each axis of a running number. */
+  private static int[] digits(int number, int[] sizes) {
+    int[] digits = new int[sizes.length];
+    int rest = number;
+    for (int axis = sizes.length - 1; axis >= 0; axis--) {
+      digits[axis] = rest % sizes[axis];
+      rest /= sizes[axis];
+    }
+    return digits;
+  }
+
+  private static int[] filled(int length, int value) {
+    int[] values = new int[length];
+    Arrays.fill(values, value);
+    return values;
   }
 }

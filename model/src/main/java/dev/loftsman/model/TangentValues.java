@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Reads a tangent field: a vector, a curve, or a neighbour's derivative across an edge. */
-final class FieldValues {
-  private FieldValues() {}
+final class TangentValues {
+  private TangentValues() {}
 
   /** The field along a curve. A neighbour's edge that runs against the curve is turned round. */
   static Curve along(Value value, Curve curve) {
