@@ -18,7 +18,10 @@ public final class Airfoils {
 
   private Airfoils() {}
 
-  /** Returns the NACA section with its standard, blunt trailing edge. */
+  /**
+   * Returns the NACA section with its standard, blunt trailing edge. See {@link #naca(String,
+   * TrailingEdge)}.
+   */
   public static Curve naca(String code) {
     return naca(code, TrailingEdge.BLUNT);
   }
@@ -72,6 +75,9 @@ public final class Airfoils {
    * Returns the section through points that run from the trailing edge round the nose and back, in
    * either direction. It is C2 except at corners that the points show; an outline with no corner at
    * all, like a blade's round root, closes smoothly.
+   *
+   * @throws GeometryException if fewer than 5 points are distinct, they enclose no area, or a sharp
+   *     trailing edge makes the sides cross
    */
   public static Curve through(List<Vec3> points, TrailingEdge edge) {
     return AirfoilOutline.through(points, edge);

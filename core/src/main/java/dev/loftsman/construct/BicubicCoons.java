@@ -27,14 +27,35 @@ public final class BicubicCoons {
   private final boolean reconcile;
   private final double tolerance;
 
-  /**
-   * A bicubic Coons patch.
-   *
-   * @param surface the patch, on [0, 1] x [0, 1]
-   * @param gap the widest gap that was closed at a corner, which bounds its distance from the edges
-   * @param correction a bound on how much any tangent of the given fields was changed
-   */
-  public record Result(Surface surface, double gap, double correction) {}
+  /** A bicubic Coons patch, and how well its data agreed. */
+  public static final class Result {
+    private final Surface surface;
+    private final double gap;
+    private final double correction;
+
+    private Result(Surface surface, double gap, double correction) {
+      this.surface = surface;
+      this.gap = gap;
+      this.correction = correction;
+    }
+
+    /** Returns the surface, on [0, 1] x [0, 1]. */
+    public Surface surface() {
+      return surface;
+    }
+
+    /**
+     * Returns the widest gap that was closed at a corner, which bounds the distance from the edges.
+     */
+    public double gap() {
+      return gap;
+    }
+
+    /** Returns a bound on how much any tangent of the given fields was changed. */
+    public double correction() {
+      return correction;
+    }
+  }
 
   private BicubicCoons(List<Curve> edges, List<Curve> fields, boolean reconcile, double tolerance) {
     this.edges = edges;
@@ -61,6 +82,8 @@ public final class BicubicCoons {
 
   /**
    * Sets the largest mismatch at a corner that is mended anyway; by default 1e-6 of the diagonal.
+   *
+   * @throws GeometryException if it is not positive
    */
   public BicubicCoons tolerance(double tolerance) {
     return new BicubicCoons(

@@ -41,7 +41,11 @@ public final class Blending {
     functions = Spline.of(List.of(Basis.bezier(degree)), size, values);
   }
 
-  /** Returns the powers 1, u, u², ...; the data are the coefficients, ascending. */
+  /**
+   * Returns the powers 1, u, u², ...; the data are the coefficients, ascending.
+   *
+   * @throws GeometryException if the degree is not from 1 to {@link Basis#MAX_DEGREE}
+   */
   public static Blending algebraic(int degree) {
     return new Blending(
         Kind.POWERS,
@@ -52,6 +56,8 @@ public final class Blending {
   /**
    * Returns the cubic or quintic Hermite functions. The data are the two end points, the two
    * tangents and, for a quintic, the two second derivatives.
+   *
+   * @throws GeometryException if the degree is not 3 or 5
    */
   public static Blending hermite(int degree) {
     if (degree != 3 && degree != 5) {
@@ -73,7 +79,11 @@ public final class Blending {
     return new Blending(Kind.POINTS, 3, (k, i) -> sixths[4 * k + i] / 6);
   }
 
-  /** Returns the Bernstein polynomials; the data are Bézier control points. */
+  /**
+   * Returns the Bernstein polynomials; the data are Bézier control points.
+   *
+   * @throws GeometryException if the degree is not from 1 to {@link Basis#MAX_DEGREE}
+   */
   public static Blending bernstein(int degree) {
     return new Blending(
         Kind.BERNSTEIN, Fitting.checkDegree(degree), (k, i) -> k.equals(i) ? 1.0 : 0.0);
@@ -112,7 +122,11 @@ public final class Blending {
     return matrix;
   }
 
-  /** Returns the curve of degree + 1 data. */
+  /**
+   * Returns the curve of degree + 1 data.
+   *
+   * @throws GeometryException if their number is another
+   */
   public Curve curve(List<Vec3> data) {
     if (data.size() != degree + 1) {
       throw new GeometryException(
@@ -121,7 +135,11 @@ public final class Blending {
     return Curve.of(functions.basis(0), controlPoints(data));
   }
 
-  /** Returns the patch F(u) G F(v)ᵀ of a geometry matrix G, with this family along u. */
+  /**
+   * Returns the patch F(u) G F(v)ᵀ of a geometry matrix G, with this family along u.
+   *
+   * @throws GeometryException if G does not have a row and a column for each function
+   */
   public Surface patch(Blending alongV, List<List<Vec3>> geometry) {
     Nets.checkSize(geometry, degree + 1, alongV.degree + 1, "the net");
     return Surface.of(

@@ -72,6 +72,8 @@ public final class Conversion {
 
   /**
    * Allows pieces that lie within a distance of the shape, where the form cannot hold it exactly.
+   *
+   * @throws GeometryException if it is not positive
    */
   public Conversion tolerance(double tolerance) {
     return new Conversion(form, Numbers.requirePositive("the tolerance", tolerance));

@@ -29,23 +29,50 @@ public final class Coons {
   private final List<Curve> curves;
   private final double tolerance;
 
-  /**
-   * A Coons patch.
-   *
-   * @param surface the patch, on [0, 1] x [0, 1]
-   * @param gap the widest gap that was closed at a corner, which bounds its distance from the
-   *     curves
-   * @param folds whether the patch is flat and was seen to fold over itself, as it does when an
-   *     edge is very concave
-   */
-  public record Result(Surface surface, double gap, boolean folds) {}
+  /** A Coons patch, and how well its curves met. */
+  public static final class Result {
+    private final Surface surface;
+    private final double gap;
+    private final boolean folds;
+
+    private Result(Surface surface, double gap, boolean folds) {
+      this.surface = surface;
+      this.gap = gap;
+      this.folds = folds;
+    }
+
+    /** Returns the surface, on [0, 1] x [0, 1]. */
+    public Surface surface() {
+      return surface;
+    }
+
+    /**
+     * Returns the widest gap that was closed at a corner, which bounds the distance from the
+     * curves.
+     */
+    public double gap() {
+      return gap;
+    }
+
+    /**
+     * Returns whether the patch is flat and was seen to fold over itself, as it does when an edge
+     * is very concave. It is sampled at 24 x 24 points.
+     */
+    public boolean folds() {
+      return folds;
+    }
+  }
 
   private Coons(List<Curve> curves, double tolerance) {
     this.curves = curves;
     this.tolerance = tolerance;
   }
 
-  /** Starts a patch from its boundary. */
+  /**
+   * Starts a patch from its boundary.
+   *
+   * @throws GeometryException if there are fewer than two curves, or more than four
+   */
   public static Coons of(List<Curve> curves) {
     if (curves.size() < 2 || curves.size() > 4) {
       throw new GeometryException(
@@ -56,7 +83,11 @@ public final class Coons {
     return new Coons(UnitDomain.of(curves), 1e-6 * Chain.hull(curves).diagonal());
   }
 
-  /** Sets the widest gap to close at a corner. The default is 1e-6 of the diagonal. */
+  /**
+   * Sets the widest gap to close at a corner. The default is 1e-6 of the diagonal.
+   *
+   * @throws GeometryException if it is not positive
+   */
   public Coons tolerance(double tolerance) {
     return new Coons(curves, Numbers.requirePositive("the tolerance", tolerance));
   }

@@ -2,15 +2,17 @@ package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Points;
+import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Interpolation;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Passes a curve on [0, 1] exactly through points, in linear time. A point given twice in a row
- * counts once. Immutable: each option returns a new interpolator.
+ * Passes a curve on [0, 1] exactly through points, in linear time. A point given twice in a row, to
+ * 1e-10 of the points' size, counts once. Immutable: each option returns a new interpolator.
  */
 public final class CurveInterpolator {
   private enum Ends {
@@ -37,7 +39,11 @@ public final class CurveInterpolator {
     return new CurveInterpolator(0, Spacing.CENTRIPETAL, Ends.NOT_A_KNOT, List.of());
   }
 
-  /** Sets the degree; there must then be enough points for it. */
+  /**
+   * Sets the degree; there must then be enough points for it.
+   *
+   * @throws GeometryException if it is not from 1 to {@link Basis#MAX_DEGREE}
+   */
   public CurveInterpolator degree(int degree) {
     return new CurveInterpolator(Fitting.checkDegree(degree), spacing, ends, endValues);
   }
@@ -62,7 +68,12 @@ public final class CurveInterpolator {
     return new CurveInterpolator(degree, spacing, Ends.CLOSED, List.of());
   }
 
-  /** Returns the curve through the points. */
+  /**
+   * Returns the curve through the points.
+   *
+   * @throws GeometryException if too few are distinct for the degree or the ends: at least 2, or 3
+   *     to close
+   */
   public Curve through(List<Vec3> points) {
     boolean ring = ends == Ends.CLOSED;
     List<Vec3> conditions = new ArrayList<>(Repeats.dropped(points, ring));
@@ -84,6 +95,9 @@ public final class CurveInterpolator {
   /**
    * Returns the function that takes a value at each point's parameter, for {@link
    * Curve#withField(String, Spline)}. Its ends are closed or not-a-knot.
+   *
+   * @throws GeometryException as {@link #through} does, or if the values do not match the points in
+   *     number, or differ at a repeated point
    */
   public Spline field(List<Vec3> points, int dimension, double... values) {
     boolean ring = ends == Ends.CLOSED;

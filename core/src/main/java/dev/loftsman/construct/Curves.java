@@ -20,12 +20,20 @@ import java.util.stream.IntStream;
 public final class Curves {
   private Curves() {}
 
-  /** Returns the straight segment between two distinct points. */
+  /**
+   * Returns the straight segment between two distinct points.
+   *
+   * @throws GeometryException if they are the same
+   */
   public static Curve line(Vec3 start, Vec3 end) {
     return polyline(List.of(start, end));
   }
 
-  /** Returns the polygon through points, with an equal range for each leg. Repeats count once. */
+  /**
+   * Returns the polygon through points, with an equal range for each leg. Repeats count once.
+   *
+   * @throws GeometryException if fewer than 2 are distinct
+   */
   public static Curve polyline(List<Vec3> points) {
     List<Vec3> distinct = Repeats.dropped(points, false);
     if (distinct.size() < 2) {
@@ -44,7 +52,11 @@ public final class Curves {
     return curve.controlBounds().diagonal() <= curve.controlBounds().resolution();
   }
 
-  /** Returns a0 + a1 u + a2 u² + ..., of two or more coefficients. */
+  /**
+   * Returns a0 + a1 u + a2 u² + ..., of two or more coefficients.
+   *
+   * @throws GeometryException if there are fewer
+   */
   public static Curve algebraic(List<Vec3> coefficients) {
     if (coefficients.size() < 2) {
       throw new GeometryException(
@@ -53,17 +65,29 @@ public final class Curves {
     return Blending.algebraic(coefficients.size() - 1).curve(coefficients);
   }
 
-  /** Returns the cubic through four points, at u = 0, 1/3, 2/3 and 1. */
+  /**
+   * Returns the cubic through four points, at u = 0, 1/3, 2/3 and 1.
+   *
+   * @throws GeometryException if there are not four
+   */
   public static Curve fourPoint(List<Vec3> points) {
     return Blending.fourPoint().curve(points);
   }
 
-  /** Returns the Bézier curve of two or more control points. */
+  /**
+   * Returns the Bézier curve of two or more control points.
+   *
+   * @throws GeometryException if there are fewer
+   */
   public static Curve bezier(List<Vec3> points) {
     return bezier(points, new double[0]);
   }
 
-  /** Returns the rational Bézier curve. */
+  /**
+   * Returns the rational Bézier curve.
+   *
+   * @throws GeometryException if there are fewer than 2 points, or not one positive weight for each
+   */
   public static Curve bezier(List<Vec3> points, double[] weights) {
     if (points.size() < 2) {
       throw new GeometryException(
@@ -72,7 +96,11 @@ public final class Curves {
     return Curve.of(Basis.bezier(points.size() - 1), points, weights);
   }
 
-  /** Returns the smoothly closed uniform B-spline of a control polygon, each point given once. */
+  /**
+   * Returns the smoothly closed uniform B-spline of a control polygon, each point given once.
+   *
+   * @throws GeometryException if there are fewer than 3 points, or the degree is under 1
+   */
   public static Curve periodic(int degree, List<Vec3> points) {
     if (points.size() < 3) {
       throw new GeometryException(
@@ -86,17 +114,28 @@ public final class Curves {
 
   /**
    * Returns the circle that starts along {@code normal.perpendicular()} and turns about the normal.
+   *
+   * @throws GeometryException if the radius is not positive, or the normal is zero
    */
   public static Curve circle(Vec3 center, double radius, Vec3 normal) {
     return arc(center, radius, normal, 0, 360);
   }
 
-  /** Returns the ellipse whose first radius lies along {@code normal.perpendicular()}. */
+  /**
+   * Returns the ellipse whose first radius lies along {@code normal.perpendicular()}.
+   *
+   * @throws GeometryException if a radius is not positive, or the normal is zero
+   */
   public static Curve ellipse(Vec3 center, double firstRadius, double secondRadius, Vec3 normal) {
     return placed(unitArc(0, 360), center, firstRadius, secondRadius, normal);
   }
 
-  /** Returns the part of {@link #circle} between two angles; it runs backwards if they decrease. */
+  /**
+   * Returns the part of {@link #circle} between two angles; it runs backwards if they decrease.
+   *
+   * @throws GeometryException if the radius is not positive, the normal is zero, or the angles are
+   *     equal or over 360 apart
+   */
   public static Curve arc(Vec3 center, double radius, Vec3 normal, double from, double to) {
     return placed(unitArc(from, to), center, radius, radius, normal);
   }
@@ -104,6 +143,9 @@ public final class Curves {
   /**
    * Returns the part of {@link #ellipse} between two angles of the circle that it is stretched
    * from.
+   *
+   * @throws GeometryException if a radius is not positive, the normal is zero, or the angles are
+   *     equal or over 360 apart
    */
   public static Curve ellipticArc(
       Vec3 center, double firstRadius, double secondRadius, Vec3 normal, double from, double to) {

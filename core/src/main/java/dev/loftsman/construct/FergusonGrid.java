@@ -34,8 +34,22 @@ public final class FergusonGrid {
   /** The Hermite data at a point of the grid. The twist is the mixed second derivative. */
   public record Node(Vec3 point, Vec3 du, Vec3 dv, Vec3 twist) {}
 
-  /** The surface, which can also be read point by point and patch by patch. */
-  public record Result(Surface surface) {
+  /**
+   * The surface, which can also be read point by point and patch by patch. An index outside the
+   * grid raises a {@link GeometryException}.
+   */
+  public static final class Result {
+    private final Surface surface;
+
+    private Result(Surface surface) {
+      this.surface = surface;
+    }
+
+    /** Returns the surface, which meets point (i, j) at the parameters (i, j). */
+    public Surface surface() {
+      return surface;
+    }
+
     /** Returns the Hermite data at point (i, j). Four neighbouring nodes define a patch. */
     public Node node(int i, int j) {
       Vec3[][] d = surface.derivatives(i, j, 1);
@@ -55,7 +69,11 @@ public final class FergusonGrid {
     this.twists = twists;
   }
 
-  /** Starts from at least 2 x 2 points, indexed {@code [i][j]} with i along u. */
+  /**
+   * Starts from at least 2 x 2 points, indexed {@code [i][j]} with i along u.
+   *
+   * @throws GeometryException if the grid is smaller or ragged
+   */
   public static FergusonGrid through(List<List<Vec3>> points) {
     if (points.size() < 2 || points.get(0).size() < 2) {
       throw new GeometryException("a grid needs at least 2 rows of 2 points");
@@ -64,7 +82,11 @@ public final class FergusonGrid {
         PointGrid.of(points.size(), Points.flattenGrid(points)), Map.of(), Map.of());
   }
 
-  /** Sets the derivative across a side at each of its points, towards the growing parameter. */
+  /**
+   * Sets the derivative across a side at each of its points, towards the growing parameter.
+   *
+   * @throws GeometryException if their number is another
+   */
   public FergusonGrid slopes(Side side, List<Vec3> vectors) {
     int count = grid.size(1 - side.fixed().axis());
     if (vectors.size() != count) {
@@ -84,6 +106,8 @@ public final class FergusonGrid {
   /**
    * Sets the twists: 2 x 2 for the corners, or one for each point. Null leaves a twist open. {@link
    * #c2} is free only at the corners, and checks the others.
+   *
+   * @throws GeometryException if they have another layout
    */
   public FergusonGrid twists(List<? extends List<? extends @Nullable Vec3>> vectors) {
     boolean corners = vectors.size() == 2 && vectors.stream().allMatch(row -> row.size() == 2);
@@ -121,7 +145,8 @@ public final class FergusonGrid {
    * Returns the C2 surface, in time linear in the number of points. Open slopes and corner twists
    * are those of the not-a-knot spline.
    *
-   * @throws GeometryException if a twist that is given away from the corners contradicts C2
+   * @throws GeometryException if a twist that is given away from the corners contradicts C2 by over
+   *     1e-9 of the size
    */
   public Result c2() {
     Result result = new Result(Surface.of(c2Spline()));

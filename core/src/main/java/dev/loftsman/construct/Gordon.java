@@ -32,15 +32,43 @@ public final class Gordon {
   private final List<Curve> vCurves;
   private final double tolerance;
 
-  /**
-   * A Gordon surface.
-   *
-   * @param surface the surface, on [0, 1] x [0, 1]
-   * @param error its distance from the curves, estimated from dense samples; 0 if it is exact
-   * @param gap the widest distance by which two curves miss each other
-   * @param trimmed whether ends that stand out beyond the outermost curves were left out
-   */
-  public record Result(Surface surface, double error, double gap, boolean trimmed) {}
+  /** A Gordon surface, and how well its curves met. */
+  public static final class Result {
+    private final Surface surface;
+    private final double error;
+    private final double gap;
+    private final boolean trimmed;
+
+    private Result(Surface surface, double error, double gap, boolean trimmed) {
+      this.surface = surface;
+      this.error = error;
+      this.gap = gap;
+      this.trimmed = trimmed;
+    }
+
+    /** Returns the surface, on [0, 1] x [0, 1]. */
+    public Surface surface() {
+      return surface;
+    }
+
+    /**
+     * Returns the distance from the curves, estimated from dense samples; 0 if the surface is
+     * exact.
+     */
+    public double error() {
+      return error;
+    }
+
+    /** Returns the widest distance by which two curves miss each other. */
+    public double gap() {
+      return gap;
+    }
+
+    /** Returns whether ends that stand out beyond the outermost curves were left out. */
+    public boolean trimmed() {
+      return trimmed;
+    }
+  }
 
   private Gordon(List<Curve> uCurves, List<Curve> vCurves, double tolerance) {
     this.uCurves = uCurves;
@@ -48,7 +76,12 @@ public final class Gordon {
     this.tolerance = tolerance;
   }
 
-  /** Starts a surface through two or more curves along u, and two or more along v. */
+  /**
+   * Starts a surface through two or more curves along u, and two or more along v.
+   *
+   * @throws GeometryException if a family has too few curves, or only points. It needs three if the
+   *     other's are all closed
+   */
   public static Gordon through(List<Curve> uCurves, List<Curve> vCurves) {
     checkFamily("u", uCurves, vCurves);
     checkFamily("v", vCurves, uCurves);
@@ -83,7 +116,11 @@ public final class Gordon {
     return curves.stream().allMatch(Curve::isClosed);
   }
 
-  /** Sets how far curves may miss each other, and the surface them; by default 1e-6 of the size. */
+  /**
+   * Sets how far curves may miss each other, and the surface them; by default 1e-6 of the size.
+   *
+   * @throws GeometryException if it is not positive
+   */
   public Gordon tolerance(double tolerance) {
     return new Gordon(uCurves, vCurves, Numbers.requirePositive("the tolerance", tolerance));
   }

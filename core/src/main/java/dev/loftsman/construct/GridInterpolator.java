@@ -2,7 +2,9 @@ package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Points;
+import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Interpolation;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
@@ -11,8 +13,9 @@ import java.util.List;
 
 /**
  * Passes a surface on [0, 1] x [0, 1] exactly through a grid of points, in linear time. A row or
- * column given twice counts once. Where a border collapses to a point and the surface is nearly
- * flat there, it gets one tangent plane. Immutable: each option returns a new interpolator.
+ * column given twice, to 1e-10 of the grid's size, counts once. Where a border collapses to a point
+ * and the surface is nearly flat there, it gets one tangent plane. Immutable: each option returns a
+ * new interpolator.
  */
 public final class GridInterpolator {
   private final int[] degrees;
@@ -30,7 +33,11 @@ public final class GridInterpolator {
     return new GridInterpolator(new int[2], Spacing.CENTRIPETAL, new boolean[2]);
   }
 
-  /** Sets the degrees; there must then be enough points for them. */
+  /**
+   * Sets the degrees; there must then be enough points for them.
+   *
+   * @throws GeometryException if one is not from 1 to {@link Basis#MAX_DEGREE}
+   */
   public GridInterpolator degree(int uDegree, int vDegree) {
     return new GridInterpolator(
         new int[] {Fitting.checkDegree(uDegree), Fitting.checkDegree(vDegree)}, spacing, closed);
@@ -46,7 +53,12 @@ public final class GridInterpolator {
     return new GridInterpolator(degrees, spacing, new boolean[] {alongU, alongV});
   }
 
-  /** Returns the surface through {@code points[i][j]}, with i along u. */
+  /**
+   * Returns the surface through {@code points[i][j]}, with i along u.
+   *
+   * @throws GeometryException if the grid is ragged, or has too few distinct points along an axis
+   *     for its degree: at least 2, or 3 to close
+   */
   public Surface through(List<List<Vec3>> points) {
     double[] flat = Points.flattenGrid(points);
     Fitting.checkCount(points.size(), closed[0], "rows");
@@ -86,6 +98,9 @@ public final class GridInterpolator {
   /**
    * Returns the function that takes a value at each point's parameters, for {@link
    * Surface#withField(String, Spline)}. The values stand in the order of the points.
+   *
+   * @throws GeometryException as {@link #through} does, or if the values do not match the points in
+   *     number, or differ at a repeated point
    */
   public Spline field(List<List<Vec3>> points, int dimension, double... values) {
     Fitting.checkCount(points.size(), closed[0], "rows");

@@ -30,7 +30,11 @@ public final class HermiteSurface {
     this.columns = columns;
   }
 
-  /** Starts from points, at least 2 x 2, and the tangents along u and along v at each. */
+  /**
+   * Starts from points, at least 2 x 2, and the tangents along u and along v at each.
+   *
+   * @throws GeometryException if the nets are smaller, or differ in size
+   */
   public static HermiteSurface of(
       List<List<Vec3>> points, List<List<Vec3>> du, List<List<Vec3>> dv) {
     if (points.size() < 2 || points.get(0).size() < 2) {
@@ -42,12 +46,20 @@ public final class HermiteSurface {
         .derivatives(0, 1, dv);
   }
 
-  /** Sets the mixed derivative along u and v at each point. */
+  /**
+   * Sets the mixed derivative along u and v at each point.
+   *
+   * @throws GeometryException if the net has another size
+   */
   public HermiteSurface twists(List<List<Vec3>> twists) {
     return derivatives(1, 1, twists);
   }
 
-  /** Sets a derivative of orders from 0 to 2 at each point. Order 2 makes its direction quintic. */
+  /**
+   * Sets a derivative of orders from 0 to 2 at each point. Order 2 makes its direction quintic.
+   *
+   * @throws GeometryException if an order is out of range, or the net has another size
+   */
   public HermiteSurface derivatives(int uOrder, int vOrder, List<List<Vec3>> values) {
     if (Math.min(uOrder, vOrder) < 0 || Math.max(uOrder, vOrder) > 2) {
       throw new GeometryException("the orders of a Hermite patch's derivatives run from 0 to 2");

@@ -30,7 +30,11 @@ public final class HermiteVolume {
     this.sizes = sizes;
   }
 
-  /** Starts from points, at least 2 x 2 x 2, and the tangents along u, v and w at each. */
+  /**
+   * Starts from points, at least 2 x 2 x 2, and the tangents along u, v and w at each.
+   *
+   * @throws GeometryException if the nets are smaller, or differ in size
+   */
   public static HermiteVolume of(
       List<List<List<Vec3>>> points,
       List<List<List<Vec3>>> du,
@@ -43,7 +47,11 @@ public final class HermiteVolume {
         .derivatives(0, 0, 1, dw);
   }
 
-  /** Sets the derivative of three orders, each 0 or 1, at each point. */
+  /**
+   * Sets the derivative of three orders, each 0 or 1, at each point.
+   *
+   * @throws GeometryException if an order is out of range, or the net has another size
+   */
   public HermiteVolume derivatives(
       int uOrder, int vOrder, int wOrder, List<List<List<Vec3>>> values) {
     if (IntStream.of(uOrder, vOrder, wOrder).anyMatch(order -> order != 0 && order != 1)) {

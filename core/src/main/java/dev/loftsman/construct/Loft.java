@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Sections may differ in degree, knots, start and direction. By default they are turned to run
  * the same way, and their corners and leading edges are matched, with the least twist. The first
  * section keeps its start and direction. The surface holds every section exactly, unless merging
- * their knots would make the net more than four times as long as the longest; it then holds the
- * tolerance. The first and the last section may be a {@link Curves#point}.
+ * their knots would make the net more than four times as long as the longest, and larger than 4,000
+ * points; it then holds the tolerance. The first and the last section may be a {@link
+ * Curves#point}.
  */
 public final class Loft {
   private final List<Curve> sections;
@@ -37,30 +38,64 @@ public final class Loft {
   private final @Nullable Curve startTangents;
   private final @Nullable Curve endTangents;
 
-  /**
-   * A lofted surface.
-   *
-   * @param surface the surface, on [0, 1] x [0, 1]
-   * @param error a bound on its distance from any point of a section; 0 if it is exact
-   * @param reversed the indices of the sections that were turned round
-   * @param restarted the indices of the closed sections that were started at another point
-   * @param isUneven whether the spacing makes the smoothest spline overshoot; unless a degree was
-   *     set, the surface is then a tamer cubic that is only C1 across the sections
-   * @param crossings the indices of the closed sections after which the outline was seen to cross
-   *     itself
-   */
-  public record Result(
-      Surface surface,
-      double error,
-      List<Integer> reversed,
-      List<Integer> restarted,
-      boolean isUneven,
-      List<Integer> crossings) {
-    /** Copies the lists. */
-    public Result {
-      reversed = List.copyOf(reversed);
-      restarted = List.copyOf(restarted);
-      crossings = List.copyOf(crossings);
+  /** A lofted surface, and what was done to its sections. Indices count from 0. */
+  public static final class Result {
+    private final Surface surface;
+    private final double error;
+    private final List<Integer> reversed;
+    private final List<Integer> restarted;
+    private final boolean isUneven;
+    private final List<Integer> crossings;
+
+    private Result(
+        Surface surface,
+        double error,
+        List<Integer> reversed,
+        List<Integer> restarted,
+        boolean isUneven,
+        List<Integer> crossings) {
+      this.surface = surface;
+      this.error = error;
+      this.reversed = List.copyOf(reversed);
+      this.restarted = List.copyOf(restarted);
+      this.isUneven = isUneven;
+      this.crossings = List.copyOf(crossings);
+    }
+
+    /** Returns the surface, on [0, 1] x [0, 1]. */
+    public Surface surface() {
+      return surface;
+    }
+
+    /** Returns a bound on the distance from any point of a section; 0 if the loft is exact. */
+    public double error() {
+      return error;
+    }
+
+    /** Returns the indices of the sections that were turned round. */
+    public List<Integer> reversed() {
+      return reversed;
+    }
+
+    /** Returns the indices of the closed sections that were started at another point. */
+    public List<Integer> restarted() {
+      return restarted;
+    }
+
+    /**
+     * Returns whether the spacing makes the smoothest spline overshoot. Unless a degree was set,
+     * the surface is then a tamer cubic that is only C1 across the sections.
+     */
+    public boolean isUneven() {
+      return isUneven;
+    }
+
+    /**
+     * Returns the indices of the closed sections after which the outline was seen to cross itself,
+     * at one of three samples.
+     */
+    public List<Integer> crossings() {
+      return crossings;
     }
   }
 
@@ -86,7 +121,11 @@ public final class Loft {
     return through(List.of(sections));
   }
 
-  /** Starts a loft through two or more sections, in order. */
+  /**
+   * Starts a loft through two or more sections, in order.
+   *
+   * @throws GeometryException if there are fewer
+   */
   public static Loft through(List<Curve> sections) {
     if (sections.size() < 2) {
       throw new GeometryException(
@@ -96,7 +135,11 @@ public final class Loft {
         List.copyOf(sections), 0, true, 1e-6 * Chain.hull(sections).diagonal(), false, null, null);
   }
 
-  /** Sets the degree across the sections. The default is 3, or lower for too few sections. */
+  /**
+   * Sets the degree across the sections. The default is 3, or lower for too few sections.
+   *
+   * @throws GeometryException if it is not from 1 to {@link Basis#MAX_DEGREE}
+   */
   public Loft degree(int degree) {
     return new Loft(
         sections,
@@ -113,7 +156,11 @@ public final class Loft {
     return new Loft(sections, degree, align, tolerance, closed, startTangents, endTangents);
   }
 
-  /** Sets how far from a section the surface may lie. The default is 1e-6 of the diagonal. */
+  /**
+   * Sets how far from a section the surface may lie. The default is 1e-6 of the diagonal.
+   *
+   * @throws GeometryException if it is not positive
+   */
   public Loft tolerance(double tolerance) {
     return new Loft(
         sections,

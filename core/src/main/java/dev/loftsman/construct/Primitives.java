@@ -15,7 +15,11 @@ import dev.loftsman.math.Vec3;
 public final class Primitives {
   private Primitives() {}
 
-  /** Returns the parallelogram with a corner and two edge vectors. */
+  /**
+   * Returns the parallelogram with a corner and two edge vectors.
+   *
+   * @throws GeometryException if the edges are parallel
+   */
   public static Surface plane(Vec3 origin, Vec3 uAxis, Vec3 vAxis) {
     if (uAxis.cross(vAxis).length() <= 1e-14 * uAxis.length() * vAxis.length()) {
       throw new GeometryException(
@@ -29,12 +33,21 @@ public final class Primitives {
         Nets.of(2, 2, (i, j) -> origin.plus(uAxis.times(i).plus(vAxis.times(j)))));
   }
 
-  /** Returns the open tube that stands on a circle about {@code origin}. */
+  /**
+   * Returns the open tube that stands on a circle about {@code origin}.
+   *
+   * @throws GeometryException if the axis is zero, or the radius or the height is not positive
+   */
   public static Surface cylinder(Vec3 origin, Vec3 axis, double radius, double height) {
     return cone(origin, axis, Numbers.requirePositive("the radius", radius), radius, height);
   }
 
-  /** Returns the side of a cone, or of its frustum. One of the radii may be 0. */
+  /**
+   * Returns the side of a cone, or of its frustum. One of the radii may be 0.
+   *
+   * @throws GeometryException if the axis is zero, the height is not positive, a radius is
+   *     negative, or both are 0
+   */
   public static Surface cone(
       Vec3 origin, Vec3 axis, double radius, double topRadius, double height) {
     if (!(radius >= 0 && topRadius >= 0 && radius + topRadius > 0)) {
@@ -48,12 +61,21 @@ public final class Primitives {
     return turned(Curves.line(Vec3.of(radius, 0), Vec3.of(topRadius, height)), origin, axis);
   }
 
-  /** Returns the sphere; v runs from pole to pole, along the axis. */
+  /**
+   * Returns the sphere; v runs from pole to pole, along the axis.
+   *
+   * @throws GeometryException if the axis is zero, or the radius is not positive
+   */
   public static Surface sphere(Vec3 center, Vec3 axis, double radius) {
     return turned(Curves.arc(Vec3.ZERO, radius, Vec3.Z, -90, 90), center, axis);
   }
 
-  /** Returns the ring torus; v runs round the tube from its outer equator. */
+  /**
+   * Returns the ring torus; v runs round the tube from its outer equator.
+   *
+   * @throws GeometryException if the axis is zero, or the tube's radius is not between 0 and the
+   *     other
+   */
   public static Surface torus(Vec3 center, Vec3 axis, double radius, double tubeRadius) {
     if (Numbers.requirePositive("the radius", radius) <= tubeRadius) {
       throw new GeometryException(

@@ -43,26 +43,69 @@ public final class Sweep {
     FIXED
   }
 
-  /**
-   * A swept surface.
-   *
-   * @param surface the surface, on [0, 1] x [0, 1]
-   * @param error its distance from the true sweep, estimated from dense samples with a margin; 0 if
-   *     it is exact, as it is for an untwisted fixed frame, or a path of lines and tangent arcs
-   * @param mitres the number of kinks that were mitred
-   * @param mitreDistortion an estimate of how far the section is bent out of shape where a curved
-   *     leg meets a mitre, on top of the error; 0 for straight legs
-   * @param closingTwist the degrees of twist that were added so that a closed path's frame closes
-   * @param fold a value of v at which the surface was seen to run backwards, because the path bends
-   *     too tightly for the profile
-   */
-  public record Result(
-      Surface surface,
-      double error,
-      int mitres,
-      double mitreDistortion,
-      double closingTwist,
-      OptionalDouble fold) {}
+  /** A swept surface, and what the path did to it. */
+  public static final class Result {
+    private final Surface surface;
+    private final double error;
+    private final int mitres;
+    private final double mitreDistortion;
+    private final double closingTwist;
+    private final OptionalDouble fold;
+
+    private Result(
+        Surface surface,
+        double error,
+        int mitres,
+        double mitreDistortion,
+        double closingTwist,
+        OptionalDouble fold) {
+      this.surface = surface;
+      this.error = error;
+      this.mitres = mitres;
+      this.mitreDistortion = mitreDistortion;
+      this.closingTwist = closingTwist;
+      this.fold = fold;
+    }
+
+    /** Returns the surface, on [0, 1] x [0, 1]. */
+    public Surface surface() {
+      return surface;
+    }
+
+    /**
+     * Returns the distance from the true sweep, estimated from dense samples with a margin. It is 0
+     * for an exact one: an untwisted fixed frame, or a path of lines and tangent arcs.
+     */
+    public double error() {
+      return error;
+    }
+
+    /** Returns the number of kinks that were mitred. */
+    public int mitres() {
+      return mitres;
+    }
+
+    /**
+     * Returns an estimate of how far the section is bent out of shape where a curved leg meets a
+     * mitre, on top of the error; 0 for straight legs.
+     */
+    public double mitreDistortion() {
+      return mitreDistortion;
+    }
+
+    /** Returns the degrees of twist that were added so that a closed path's frame closes. */
+    public double closingTwist() {
+      return closingTwist;
+    }
+
+    /**
+     * Returns a value of v at which the surface was seen to run backwards, because the path bends
+     * too tightly for the profile.
+     */
+    public OptionalDouble fold() {
+      return fold;
+    }
+  }
 
   private final Curve profile;
   private final Curve path;
@@ -81,7 +124,11 @@ public final class Sweep {
     this.tolerance = tolerance;
   }
 
-  /** Starts a sweep. */
+  /**
+   * Starts a sweep.
+   *
+   * @throws GeometryException if either curve has no length
+   */
   public static Sweep of(Curve profile, Curve path) {
     if (Curves.isPoint(profile) || Curves.isPoint(path)) {
       throw new GeometryException(
@@ -102,13 +149,21 @@ public final class Sweep {
     return new Sweep(profile, path, frame, scale, twist, tolerance);
   }
 
-  /** Sets the profile's size at the end, about the path, as a multiple of its own; 0 is a tip. */
+  /**
+   * Sets the profile's size at the end, about the path, as a multiple of its own; 0 is a tip.
+   *
+   * @throws GeometryException if it is negative
+   */
   public Sweep scale(double scale) {
     return new Sweep(
         profile, path, frame, Require.notNegative("the scale", scale), twist, tolerance);
   }
 
-  /** Sets the right-handed turn about the path from start to end, in degrees. */
+  /**
+   * Sets the right-handed turn about the path from start to end, in degrees.
+   *
+   * @throws GeometryException if it is over 1,000 turns
+   */
   public Sweep twist(double degrees) {
     if (!(Math.abs(degrees) <= 360_000)) {
       throw new GeometryException(
@@ -117,7 +172,11 @@ public final class Sweep {
     return new Sweep(profile, path, frame, scale, degrees, tolerance);
   }
 
-  /** Sets how far from the true sweep the surface may lie. The default is 1e-6 of the diagonal. */
+  /**
+   * Sets how far from the true sweep the surface may lie. The default is 1e-6 of the diagonal.
+   *
+   * @throws GeometryException if it is not positive
+   */
   public Sweep tolerance(double tolerance) {
     return new Sweep(
         profile, path, frame, scale, twist, Numbers.requirePositive("the tolerance", tolerance));
@@ -126,7 +185,8 @@ public final class Sweep {
   /**
    * Builds the surface.
    *
-   * @throws GeometryException if the path is closed and the profile is scaled
+   * @throws GeometryException if the path is closed and the profile is scaled, or a turning frame
+   *     meets a cusp or a kink of over 179 degrees
    * @throws ToleranceException if the tolerance cannot be held
    */
   public Result build() {

@@ -67,7 +67,8 @@ public final class TangentFields {
   /**
    * Returns {@link #across} carried over to a curve that lies on that side, point for point. The
    * curve may run the other way, start elsewhere or cover a part. Nothing is returned if it leaves
-   * the side, or if its parameter is not the side's own, stretched piece by piece.
+   * the side by over 1e-6 of the side's size, at samples, or if its parameter is not the side's
+   * own, stretched piece by piece.
    */
   public static Optional<Curve> along(Curve curve, Surface surface, Side side) {
     Curve edge = UnitDomain.of(surface.edge(side));

@@ -40,12 +40,33 @@ public final class Transfinite {
 
   /**
    * A transfinite volume. No side is farther from its face than the error and three times the gap.
-   *
-   * @param volume the volume, on the unit cube
-   * @param error how far refitting moved the faces, estimated from samples; 0 if they are exact
-   * @param gap the widest gap that was closed between two faces; 0 if they meet to rounding
    */
-  public record Result(Volume volume, double error, double gap) {}
+  public static final class Result {
+    private final Volume volume;
+    private final double error;
+    private final double gap;
+
+    private Result(Volume volume, double error, double gap) {
+      this.volume = volume;
+      this.error = error;
+      this.gap = gap;
+    }
+
+    /** Returns the volume, on the unit cube. */
+    public Volume volume() {
+      return volume;
+    }
+
+    /** Returns how far refitting moved the faces, estimated from samples; 0 if they are exact. */
+    public double error() {
+      return error;
+    }
+
+    /** Returns the widest gap that was closed between two faces; 0 if they meet to rounding. */
+    public double gap() {
+      return gap;
+    }
+  }
 
   private Transfinite(List<Surface> faces, Box hull, double tolerance) {
     this.faces = faces;
@@ -53,7 +74,11 @@ public final class Transfinite {
     this.tolerance = tolerance;
   }
 
-  /** Starts a volume from its boundary. */
+  /**
+   * Starts a volume from its boundary.
+   *
+   * @throws GeometryException if there are not six faces
+   */
   public static Transfinite of(List<Surface> faces) {
     if (faces.size() != 6) {
       throw new GeometryException(
@@ -66,6 +91,8 @@ public final class Transfinite {
   /**
    * Sets the widest gap to close along an edge, and how far refitting may move a face. The default
    * is 1e-6 of the diagonal.
+   *
+   * @throws GeometryException if it is not positive
    */
   public Transfinite tolerance(double tolerance) {
     return new Transfinite(faces, hull, Numbers.requirePositive("the tolerance", tolerance));

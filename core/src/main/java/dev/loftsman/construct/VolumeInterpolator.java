@@ -2,14 +2,17 @@ package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Volume;
 import dev.loftsman.internal.Blocks;
+import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Passes a volume on the unit cube exactly through a grid of points, in linear time. A layer given
- * twice counts once. Immutable: each option returns a new interpolator.
+ * twice, to 1e-10 of the grid's size, counts once. Immutable: each option returns a new
+ * interpolator.
  */
 public final class VolumeInterpolator {
   private final int[] degrees;
@@ -27,7 +30,11 @@ public final class VolumeInterpolator {
     return new VolumeInterpolator(new int[3], Spacing.CENTRIPETAL, new boolean[3]);
   }
 
-  /** Sets the degrees; there must then be enough points for them. */
+  /**
+   * Sets the degrees; there must then be enough points for them.
+   *
+   * @throws GeometryException if one is not from 1 to {@link Basis#MAX_DEGREE}
+   */
   public VolumeInterpolator degree(int uDegree, int vDegree, int wDegree) {
     return new VolumeInterpolator(
         IntStream.of(uDegree, vDegree, wDegree).map(Fitting::checkDegree).toArray(),
@@ -45,7 +52,12 @@ public final class VolumeInterpolator {
     return new VolumeInterpolator(degrees, spacing, new boolean[] {alongU, alongV, alongW});
   }
 
-  /** Returns the volume through {@code points[i][j][k]}, with i along u. */
+  /**
+   * Returns the volume through {@code points[i][j][k]}, with i along u.
+   *
+   * @throws GeometryException if the grid is ragged, or has too few distinct points along an axis
+   *     for its degree: at least 2, or 3 to close
+   */
   public Volume through(List<List<List<Vec3>>> points) {
     return Volume.of(sites(points).throughPoints(Blocks.flatten(points)));
   }
@@ -53,6 +65,9 @@ public final class VolumeInterpolator {
   /**
    * Returns the function that takes a value at each point's parameters, for {@link
    * Volume#withField(String, Spline)}. The values stand in the order of the points.
+   *
+   * @throws GeometryException as {@link #through} does, or if the values do not match the points in
+   *     number, or differ at a repeated point
    */
   public Spline field(List<List<List<Vec3>>> points, int dimension, double... values) {
     return sites(points).throughValues(dimension, values);

@@ -47,13 +47,19 @@ public final class ContinuityCheck {
     return new ContinuityCheck(null, null, Allowance.STANDARD);
   }
 
-  /** Sets the distance within which edges meet. The default is a millionth of the diagonal. */
+  /**
+   * Sets the distance within which edges meet. The default is a millionth of the diagonal.
+   *
+   * @throws GeometryException if it is not positive
+   */
   public ContinuityCheck gap(double distance) {
     return new ContinuityCheck(Numbers.requirePositive("the gap", distance), near, allowed);
   }
 
   /**
    * Sets the distance within which free edges are a near miss: by default 1/200 of the diagonal.
+   *
+   * @throws GeometryException if it is not positive
    */
   public ContinuityCheck near(double distance) {
     return new ContinuityCheck(
@@ -63,6 +69,8 @@ public final class ContinuityCheck {
   /**
    * Sets the angle in degrees that G1 allows; 0.001 by default. In radians, it is also the share by
    * which the derivatives of C1 may differ.
+   *
+   * @throws GeometryException if it is not positive
    */
   public ContinuityCheck angle(double degrees) {
     return new ContinuityCheck(
@@ -74,6 +82,8 @@ public final class ContinuityCheck {
   /**
    * Sets the jump that G2 allows, as a share of the larger curvature there, or of one over the
    * faces' size where they are flatter than that; 0.0001 by default. C2 allows the same share.
+   *
+   * @throws GeometryException if it is not positive
    */
   public ContinuityCheck curvature(double share) {
     return new ContinuityCheck(
@@ -85,7 +95,11 @@ public final class ContinuityCheck {
     return run(Arrays.stream(surfaces).map(Face::of).toList());
   }
 
-  /** Checks faces, which need not have been joined. */
+  /**
+   * Checks faces, which need not have been joined.
+   *
+   * @throws GeometryException if there is none
+   */
   public Findings run(List<Face> faces) {
     Box hull =
         faces.stream()

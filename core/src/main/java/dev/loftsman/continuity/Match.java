@@ -31,12 +31,29 @@ public final class Match {
   private final Surface surface;
   private final List<Join> joins;
 
-  /**
-   * The matched surface.
-   *
-   * @param moved the largest distance from the original at equal parameters, from dense samples
-   */
-  public record Result(Surface surface, double moved) {}
+  /** A matched surface, and how much it changed. */
+  public static final class Result {
+    private final Surface surface;
+    private final double moved;
+
+    private Result(Surface surface, double moved) {
+      this.surface = surface;
+      this.moved = moved;
+    }
+
+    /** Returns the surface, on [0, 1] x [0, 1]. */
+    public Surface surface() {
+      return surface;
+    }
+
+    /**
+     * Returns the largest distance from the original at equal parameters, estimated from dense
+     * samples.
+     */
+    public double moved() {
+      return moved;
+    }
+  }
 
   private Match(Surface surface, List<Join> joins) {
     this.surface = surface;
@@ -64,6 +81,8 @@ public final class Match {
   /**
    * Sets, for the last edge, the ratio of the derivative across it to the neighbour's. By default,
    * G1 and G2 keep the surface's own mean speed, or take the ratio that a matched corner needs.
+   *
+   * @throws GeometryException if it is not positive, or the last edge does not ask for G1 or G2
    */
   public Match lambda(double ratio) {
     Join last = last();
@@ -76,6 +95,8 @@ public final class Match {
   /**
    * Adds, for the last edge, (mu0 + mu1 t) times the derivative along it to the derivative across
    * it. The parameter t is the neighbour's own.
+   *
+   * @throws GeometryException if the last edge does not ask for G1
    */
   public Match mu(double mu0, double mu1) {
     Join last = last();
@@ -101,7 +122,9 @@ public final class Match {
   /**
    * Returns the surface that meets every demand.
    *
-   * @throws GeometryException if two neighbours disagree at the corner between their edges
+   * @throws GeometryException if two neighbours disagree at the corner between their edges, by over
+   *     1e-9 of the size or 1e-6 degrees; a neighbour has no slope to continue; or mu is given
+   *     beside an edge whose derivative jumps
    */
   public Result build() {
     Surface matched = surface;

@@ -39,13 +39,24 @@ public final class Curve implements Parametric, Transformable<Curve> {
     return of(basis, points, new double[0]);
   }
 
-  /** Returns the rational curve. The points are not premultiplied; equal weights are dropped. */
+  /**
+   * Returns the rational curve. The points are not premultiplied; equal weights are dropped.
+   *
+   * @throws GeometryException if the numbers of points, weights and knots do not fit, a weight is
+   *     not positive, a coordinate is not within 1e50, the degree is 0, or an inner knot stands
+   *     more often than the degree
+   */
   public static Curve of(Basis basis, List<Vec3> points, double[] weights) {
     Nurbs.checkCount(basis, points.size(), "points");
     return new Curve(Nurbs.of(List.of(basis), Points.flatten(points), weights));
   }
 
-  /** Returns the curve of a spline with the coordinates x, y, z, or wx, wy, wz, w. */
+  /**
+   * Returns the curve of a spline with the coordinates x, y, z, or wx, wy, wz, w.
+   *
+   * @throws GeometryException if it has another number of parameters or coordinates, jumps, or has
+   *     a weight that is not positive
+   */
   public static Curve of(Spline spline) {
     return new Curve(Nurbs.of(spline, 1));
   }
@@ -65,7 +76,6 @@ public final class Curve implements Parametric, Transformable<Curve> {
         .toList();
   }
 
-  /** Returns the spline of x, y, z, or of wx, wy, wz, w if the curve is rational. */
   @Override
   public Spline spline() {
     return nurbs.spline;
@@ -96,7 +106,6 @@ public final class Curve implements Parametric, Transformable<Curve> {
     return nurbs.weights();
   }
 
-  /** Returns whether the weights differ. */
   @Override
   public boolean isRational() {
     return nurbs.isRational();
@@ -178,7 +187,6 @@ public final class Curve implements Parametric, Transformable<Curve> {
     return ArcLength.of(this);
   }
 
-  /** Returns the box around the control points, which holds the curve and costs nothing. */
   @Override
   public Box controlBounds() {
     return nurbs.controlBounds;
@@ -194,14 +202,21 @@ public final class Curve implements Parametric, Transformable<Curve> {
     return new Curve(nurbs.transform(transform));
   }
 
-  /** Returns the same curve with more knots, each inserted as often as it is listed. */
+  /**
+   * Returns the same curve with more knots, each inserted as often as it is listed.
+   *
+   * @throws GeometryException if a knot would stand more often than the degree
+   */
   public Curve insertKnots(double... knots) {
     return map(own -> own.insertKnots(0, knots));
   }
 
   /**
    * Returns the curve with one copy of an inner knot removed, and a bound on how far any point
-   * moved; or nothing if that bound exceeds the tolerance by more than rounding.
+   * moved; or nothing if that bound exceeds the tolerance by more than rounding. Fields may change
+   * by the same share of their spread as the tolerance is of the size.
+   *
+   * @throws GeometryException if the value is not exactly such a knot, or the tolerance is negative
    */
   public Optional<Approximation<Curve>> removeKnot(double knot, double tolerance) {
     return nurbs
@@ -209,7 +224,11 @@ public final class Curve implements Parametric, Transformable<Curve> {
         .map(r -> new Approximation<>(new Curve(r.value()), r.error()));
   }
 
-  /** Returns the same curve at a degree that is no lower than its own. */
+  /**
+   * Returns the same curve at a degree that is no lower than its own.
+   *
+   * @throws GeometryException if it is lower, or above {@link Basis#MAX_DEGREE}
+   */
   public Curve elevateTo(int degree) {
     return map(own -> own.elevateTo(0, degree));
   }
@@ -224,7 +243,11 @@ public final class Curve implements Parametric, Transformable<Curve> {
     return map(own -> own.trim(0, part));
   }
 
-  /** Returns the pieces before and after a parameter inside the domain. */
+  /**
+   * Returns the pieces before and after a parameter inside the domain.
+   *
+   * @throws GeometryException if it is at an end or beyond
+   */
   public List<Curve> split(double u) {
     return List.of(trim(new Interval(domain().start(), u)), trim(new Interval(u, domain().end())));
   }

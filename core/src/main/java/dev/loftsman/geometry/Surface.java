@@ -8,6 +8,7 @@ import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
@@ -39,7 +40,13 @@ public final class Surface implements Parametric, Transformable<Surface> {
     return of(u, v, points, new double[0][]);
   }
 
-  /** Returns the rational surface. The points are not premultiplied; equal weights are dropped. */
+  /**
+   * Returns the rational surface. The points are not premultiplied; equal weights are dropped.
+   *
+   * @throws GeometryException if the numbers of points, weights and knots do not fit, a weight is
+   *     not positive, a coordinate is not within 1e50, the degree is 0, or an inner knot stands
+   *     more often than the degree
+   */
   public static Surface of(Basis u, Basis v, List<List<Vec3>> points, double[][] weights) {
     double[] flat = Points.flattenGrid(points);
     Nurbs.checkCount(u, points.size(), "rows");
@@ -55,12 +62,16 @@ public final class Surface implements Parametric, Transformable<Surface> {
             List.of(u, v), flat, Arrays.stream(weights).flatMapToDouble(Arrays::stream).toArray()));
   }
 
-  /** Returns the surface of a spline with the coordinates x, y, z, or wx, wy, wz, w. */
+  /**
+   * Returns the surface of a spline with the coordinates x, y, z, or wx, wy, wz, w.
+   *
+   * @throws GeometryException if it has another number of parameters or coordinates, jumps, or has
+   *     a weight that is not positive
+   */
   public static Surface of(Spline spline) {
     return new Surface(Nurbs.of(spline, 2));
   }
 
-  /** Returns the spline of x, y, z, or of wx, wy, wz, w if the surface is rational. */
   @Override
   public Spline spline() {
     return nurbs.spline;
@@ -98,7 +109,6 @@ public final class Surface implements Parametric, Transformable<Surface> {
     return rows;
   }
 
-  /** Returns whether the weights differ. */
   @Override
   public boolean isRational() {
     return nurbs.isRational();
@@ -157,12 +167,16 @@ public final class Surface implements Parametric, Transformable<Surface> {
     return isoCurve(side.fixed(), domain(side.fixed()).at(side.atEnd() ? 1 : 0));
   }
 
-  /** Returns the area by adaptive quadrature, with an estimated relative error of 1e-9. */
+  /**
+   * Returns the area by adaptive quadrature, with an estimated relative error of 1e-9. At a fold or
+   * a cusp it may reach only 1e-5.
+   *
+   * @throws ToleranceException if it stays uncertain by over 1e-5, as on a crumpled surface
+   */
   public double area() {
     return SurfaceIntegral.over(this, controlBounds().center(), Density.AREA_AND_VOLUME)[0];
   }
 
-  /** Returns the box around the control points, which holds the surface and costs nothing. */
   @Override
   public Box controlBounds() {
     return nurbs.controlBounds;
@@ -178,14 +192,21 @@ public final class Surface implements Parametric, Transformable<Surface> {
     return new Surface(nurbs.transform(transform));
   }
 
-  /** Returns the same surface with more knots, each inserted as often as it is listed. */
+  /**
+   * Returns the same surface with more knots, each inserted as often as it is listed.
+   *
+   * @throws GeometryException if a knot would stand more often than the degree
+   */
   public Surface insertKnots(Direction direction, double... knots) {
     return map(own -> own.insertKnots(direction.axis(), knots));
   }
 
   /**
    * Returns the surface with one copy of an inner knot removed, and a bound on how far any point
-   * moved; or nothing if that bound exceeds the tolerance by more than rounding.
+   * moved; or nothing if that bound exceeds the tolerance by more than rounding. Fields may change
+   * by the same share of their spread as the tolerance is of the size.
+   *
+   * @throws GeometryException if the value is not exactly such a knot, or the tolerance is negative
    */
   public Optional<Approximation<Surface>> removeKnot(
       Direction direction, double knot, double tolerance) {
@@ -194,7 +215,11 @@ public final class Surface implements Parametric, Transformable<Surface> {
         .map(r -> new Approximation<>(new Surface(r.value()), r.error()));
   }
 
-  /** Returns the same surface at a degree that is no lower than its own. */
+  /**
+   * Returns the same surface at a degree that is no lower than its own.
+   *
+   * @throws GeometryException if it is lower, or above {@link Basis#MAX_DEGREE}
+   */
   public Surface elevateTo(Direction direction, int degree) {
     return map(own -> own.elevateTo(direction.axis(), degree));
   }
@@ -211,7 +236,11 @@ public final class Surface implements Parametric, Transformable<Surface> {
     return map(own -> own.trim(direction.axis(), part));
   }
 
-  /** Returns the pieces before and after a value inside one parameter's domain. */
+  /**
+   * Returns the pieces before and after a value inside one parameter's domain.
+   *
+   * @throws GeometryException if it is at an end or beyond
+   */
   public List<Surface> split(Direction direction, double value) {
     Interval domain = domain(direction);
     return List.of(

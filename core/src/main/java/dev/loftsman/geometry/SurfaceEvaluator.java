@@ -33,7 +33,11 @@ public final class SurfaceEvaluator {
     return grid(us, vs, GridSamples.allocate(us.length, vs.length));
   }
 
-  /** As {@link #grid(double[], double[])}, overwriting and returning samples of the same size. */
+  /**
+   * As {@link #grid(double[], double[])}, overwriting and returning samples of the same size.
+   *
+   * @throws IllegalArgumentException if the sizes differ
+   */
   public GridSamples grid(double[] us, double[] vs, GridSamples into) {
     if (into.rows() != us.length || into.columns() != vs.length) {
       throw new IllegalArgumentException("the samples must be " + us.length + " x " + vs.length);
@@ -53,6 +57,8 @@ public final class SurfaceEvaluator {
 
   /**
    * Evaluates at each pair {@code (us[k], vs[k])}. One large batch is faster than many small ones.
+   *
+   * @throws IllegalArgumentException if the lengths differ
    */
   public ScatteredSamples scattered(double[] us, double[] vs) {
     return scattered(us, vs, ScatteredSamples.allocate(us.length));
@@ -60,6 +66,8 @@ public final class SurfaceEvaluator {
 
   /**
    * As {@link #scattered(double[], double[])}, overwriting and returning samples of the same size.
+   *
+   * @throws IllegalArgumentException if the sizes differ
    */
   public ScatteredSamples scattered(double[] us, double[] vs, ScatteredSamples into) {
     if (vs.length != us.length || into.size() != us.length) {

@@ -38,7 +38,13 @@ public final class Volume implements Parametric, Transformable<Volume> {
     return of(u, v, w, points, new double[0][][]);
   }
 
-  /** Returns the rational volume. The points are not premultiplied; equal weights are dropped. */
+  /**
+   * Returns the rational volume. The points are not premultiplied; equal weights are dropped.
+   *
+   * @throws GeometryException if the numbers of points, weights and knots do not fit, a weight is
+   *     not positive, a coordinate is not within 1e50, the degree is 0, or an inner knot stands
+   *     more often than the degree
+   */
   public static Volume of(
       Basis u, Basis v, Basis w, List<List<List<Vec3>>> points, double[][][] weights) {
     int[] sizes = Blocks.sizes(points);
@@ -64,7 +70,12 @@ public final class Volume implements Parametric, Transformable<Volume> {
                 .toArray()));
   }
 
-  /** Returns the volume of a spline with the coordinates x, y, z, or wx, wy, wz, w. */
+  /**
+   * Returns the volume of a spline with the coordinates x, y, z, or wx, wy, wz, w.
+   *
+   * @throws GeometryException if it has another number of parameters or coordinates, jumps, or has
+   *     a weight that is not positive
+   */
   public static Volume of(Spline spline) {
     return new Volume(Nurbs.of(spline, 3));
   }
@@ -166,7 +177,11 @@ public final class Volume implements Parametric, Transformable<Volume> {
     return new Surface(nurbs.map(own -> own.slice(fixed.axis(), value)));
   }
 
-  /** Returns the curve on which two different parameters have the given values. */
+  /**
+   * Returns the curve on which two different parameters have the given values.
+   *
+   * @throws GeometryException if the two directions are the same
+   */
   public Curve isoCurve(
       VolumeDirection fixed, double value, VolumeDirection alsoFixed, double otherValue) {
     if (fixed == alsoFixed) {
@@ -192,6 +207,8 @@ public final class Volume implements Parametric, Transformable<Volume> {
    * Returns the surfaces that enclose the material, with their fields: the {@link #sides} without
    * those that have collapsed to a curve or a point, or that lie against each other, as after a
    * full turn. Both are judged to 1e-9 of the size.
+   *
+   * @throws GeometryException if the volume is flat
    */
   public List<Surface> boundary() {
     return OuterSides.of(this);
@@ -222,6 +239,8 @@ public final class Volume implements Parametric, Transformable<Volume> {
    * Returns u, v and w of a point in space, or nothing if the control net proves it outside. A
    * point within about 1e-9 of the volume's size of it counts as inside. Where several parameters
    * give the point, as on a collapsed face, the result is one of them.
+   *
+   * @throws GeometryException if the point is not finite
    */
   public Optional<double[]> locate(Vec3 point) {
     return PointLocation.of(this, point);
@@ -243,14 +262,21 @@ public final class Volume implements Parametric, Transformable<Volume> {
     return new Volume(nurbs.transform(transform));
   }
 
-  /** Returns the same volume with more knots, each inserted as often as it is listed. */
+  /**
+   * Returns the same volume with more knots, each inserted as often as it is listed.
+   *
+   * @throws GeometryException if a knot would stand more often than the degree
+   */
   public Volume insertKnots(VolumeDirection direction, double... knots) {
     return map(own -> own.insertKnots(direction.axis(), knots));
   }
 
   /**
    * Returns the volume with one copy of an inner knot removed, and a bound on how far any point
-   * moved; or nothing if that bound exceeds the tolerance by more than rounding.
+   * moved; or nothing if that bound exceeds the tolerance by more than rounding. Fields may change
+   * by the same share of their spread as the tolerance is of the size.
+   *
+   * @throws GeometryException if the value is not exactly such a knot, or the tolerance is negative
    */
   public Optional<Approximation<Volume>> removeKnot(
       VolumeDirection direction, double knot, double tolerance) {
@@ -259,7 +285,11 @@ public final class Volume implements Parametric, Transformable<Volume> {
         .map(r -> new Approximation<>(new Volume(r.value()), r.error()));
   }
 
-  /** Returns the same volume at a degree that is no lower than its own. */
+  /**
+   * Returns the same volume at a degree that is no lower than its own.
+   *
+   * @throws GeometryException if it is lower, or above {@link Basis#MAX_DEGREE}
+   */
   public Volume elevateTo(VolumeDirection direction, int degree) {
     return map(own -> own.elevateTo(direction.axis(), degree));
   }
@@ -276,7 +306,11 @@ public final class Volume implements Parametric, Transformable<Volume> {
     return map(own -> own.trim(direction.axis(), part));
   }
 
-  /** Returns the pieces before and after a value inside one parameter's domain. */
+  /**
+   * Returns the pieces before and after a value inside one parameter's domain.
+   *
+   * @throws GeometryException if it is at an end or beyond
+   */
   public List<Volume> split(VolumeDirection direction, double value) {
     return List.of(
         trim(direction, new Interval(domain(direction).start(), value)),

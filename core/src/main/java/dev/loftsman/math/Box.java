@@ -4,14 +4,25 @@ import dev.loftsman.internal.Points;
 import java.util.Arrays;
 import java.util.List;
 
-/** A box along the coordinate axes. */
+/**
+ * A box along the coordinate axes. The first corner has the least x, y and z, and the second the
+ * greatest.
+ */
 public record Box(Vec3 min, Vec3 max) {
-  /** Returns the smallest box around one or more points. */
+  /**
+   * Returns the smallest box around one or more points.
+   *
+   * @throws GeometryException if there is none
+   */
   public static Box around(List<Vec3> points) {
     return around(Points.flatten(points));
   }
 
-  /** Returns the smallest box around one or more points, given as x, y, z, x, y, z, ... */
+  /**
+   * Returns the smallest box around one or more points, given as x, y, z, x, y, z, ...
+   *
+   * @throws GeometryException if there is none, or the last is incomplete
+   */
   public static Box around(double[] coordinates) {
     if (coordinates.length % 3 != 0) {
       throw new GeometryException(

@@ -8,7 +8,7 @@ public record Interval(double start, double end) {
   /** The range [0, 1]. */
   public static final Interval UNIT = new Interval(0, 1);
 
-  /** Checks that the range is finite and increases. */
+  /** Raises a {@link GeometryException} unless the range is finite and increases. */
   public Interval {
     if (!(start < end && Double.isFinite(end - start))) {
       throw new GeometryException(

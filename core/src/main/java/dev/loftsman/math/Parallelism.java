@@ -10,7 +10,11 @@ import java.util.function.Supplier;
 public final class Parallelism {
   private Parallelism() {}
 
-  /** Runs work on the calling thread, and lets the jobs that it starts use this many threads. */
+  /**
+   * Runs work on the calling thread, and lets the jobs that it starts use this many threads.
+   *
+   * @throws IllegalArgumentException if the number is under 1
+   */
   public static <T> T withThreads(int threads, Supplier<T> work) {
     if (threads < 1) {
       throw new IllegalArgumentException(

@@ -1,9 +1,14 @@
 package dev.loftsman.math;
 
 import dev.loftsman.internal.Degrees;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** An affine map of space. Angles are in degrees, and multiples of 90 are exact. */
+/**
+ * An affine map of space. Angles are in degrees, and multiples of 90 are exact. Immutable; equality
+ * is exact.
+ */
 public final class Transform {
   /** The transform that moves nothing. */
   public static final Transform IDENTITY = translation(Vec3.ZERO);
@@ -30,12 +35,20 @@ public final class Transform {
     return frame(offset, Vec3.X, Vec3.Y, Vec3.Z);
   }
 
-  /** Returns a uniform scaling about the origin, by a factor other than zero. */
+  /**
+   * Returns a uniform scaling about the origin, by a factor other than zero.
+   *
+   * @throws GeometryException if it is 0
+   */
   public static Transform scaling(double factor) {
     return scaling(factor, factor, factor);
   }
 
-  /** Returns a scaling about the origin, by factors other than zero. */
+  /**
+   * Returns a scaling about the origin, by factors other than zero.
+   *
+   * @throws GeometryException if one is 0
+   */
   public static Transform scaling(double x, double y, double z) {
     if (x == 0 || y == 0 || z == 0) {
       throw new GeometryException(
@@ -44,7 +57,11 @@ public final class Transform {
     return frame(Vec3.ZERO, Vec3.X.times(x), Vec3.Y.times(y), Vec3.Z.times(z));
   }
 
-  /** Returns a right-handed turn about the line through {@code about} along {@code axis}. */
+  /**
+   * Returns a right-handed turn about the line through {@code about} along {@code axis}.
+   *
+   * @throws GeometryException if the axis is zero
+   */
   public static Transform rotation(Vec3 axis, double degrees, Vec3 about) {
     Vec3 unit = axis.unit();
     double cos = Degrees.cos(degrees);
@@ -57,7 +74,11 @@ public final class Transform {
         });
   }
 
-  /** Returns the reflection in the plane through {@code about} with the given normal. */
+  /**
+   * Returns the reflection in the plane through {@code about} with the given normal.
+   *
+   * @throws GeometryException if the normal is zero
+   */
   public static Transform mirror(Vec3 normal, Vec3 about) {
     Vec3 unit = normal.unit();
     return fixing(about, v -> v.minus(unit.times(2 * unit.dot(v))));
@@ -93,5 +114,24 @@ public final class Transform {
   /** Returns the factor by which volumes grow; negative for a reflection. */
   public double determinant() {
     return xImage.cross(yImage).dot(zImage);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Transform transform && columns().equals(transform.columns());
+  }
+
+  @Override
+  public int hashCode() {
+    return columns().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Transform[origin " + offset + ", axes " + xImage + ", " + yImage + ", " + zImage + "]";
+  }
+
+  private List<Vec3> columns() {
+    return List.of(offset, xImage, yImage, zImage);
   }
 }

@@ -107,7 +107,12 @@ public record Vec3(double x, double y, double z) {
     return new Vec3(x / length, y / length, z / length);
   }
 
-  /** Returns the unit vector across this one that is nearest to +x, or +y if this runs along x. */
+  /**
+   * Returns the unit vector across this one that is nearest to +x, or to +y if this is within 2.5
+   * degrees of the x axis.
+   *
+   * @throws GeometryException if this vector is zero or not finite
+   */
   public Vec3 perpendicular() {
     Vec3 direction = unit();
     Vec3 seed = Math.abs(direction.x) > 0.999 ? Y : X;

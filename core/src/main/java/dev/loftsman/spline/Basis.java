@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>At a knot, functions and derivatives are those of the span that starts there; at the end of
  * the domain, those of the last span.
+ *
+ * <p>A degree outside 0 to {@link #MAX_DEGREE}, fewer than degree + 1 functions, and knots that are
+ * not finite or decrease raise a {@link GeometryException}.
  */
 public final class Basis {
   /** The highest degree accepted. */
@@ -81,6 +84,8 @@ public final class Basis {
   /**
    * Returns the smallest clamped basis that holds every spline of the given ones, which must share
    * their domain.
+   *
+   * @throws GeometryException if there is none, or the domains differ
    */
   public static Basis common(List<Basis> bases) {
     int degree =

@@ -6,7 +6,8 @@ import java.util.Arrays;
 
 /**
  * The conditions that determine a spline along one axis, factored and ready for {@link
- * Spline#interpolate}. Parameters must increase strictly, or a {@link GeometryException} is raised.
+ * Spline#interpolate}. Parameters must increase strictly, and a degree that is given must be at
+ * least 1, or a {@link GeometryException} is raised.
  */
 public final class Interpolation {
   private final Basis basis;
@@ -34,7 +35,11 @@ public final class Interpolation {
     matrix.factor();
   }
 
-  /** Takes a value at each parameter, on a given basis with as many functions. */
+  /**
+   * Takes a value at each parameter, on a given basis with as many functions.
+   *
+   * @throws GeometryException if the numbers differ, or a parameter lies where its function is zero
+   */
   public static Interpolation on(Basis basis, double... parameters) {
     checkIncreasing(parameters);
     if (parameters.length != basis.size()) {
@@ -46,8 +51,11 @@ public final class Interpolation {
   /**
    * Takes a value at each parameter, with not-a-knot ends. An odd degree has its knots at the
    * parameters, an even one midway between them.
+   *
+   * @throws GeometryException if there are no more parameters than the degree
    */
   public static Interpolation through(int degree, double... parameters) {
+    checkDegree(degree);
     checkIncreasing(parameters);
     return on(notAKnot(degree, parameters), parameters);
   }
@@ -56,6 +64,9 @@ public final class Interpolation {
    * Takes a value at each parameter, and a derivative of the given order at either end; order 0
    * leaves that end not-a-knot. The start's derivative is the second condition, and the end's the
    * second last.
+   *
+   * @throws GeometryException if the degree is under 2 or under an order, or the conditions are too
+   *     few for it
    */
   public static Interpolation withEndDerivatives(
       int degree, int startOrder, int endOrder, double... parameters) {
@@ -81,6 +92,7 @@ public final class Interpolation {
    * Takes a value at each parameter but the last, where the spline returns smoothly to its start.
    */
   public static Interpolation periodic(int degree, double... parameters) {
+    checkDegree(degree);
     checkIncreasing(parameters);
     int count = parameters.length - 1;
     Basis basis = Basis.periodic(degree, parameters);
@@ -140,6 +152,12 @@ public final class Interpolation {
     breaks[0] = sites[0];
     breaks[breaks.length - 1] = sites[sites.length - 1];
     return Basis.clamped(degree, breaks);
+  }
+
+  private static void checkDegree(int degree) {
+    if (degree < 1) {
+      throw new GeometryException("the degree must be at least 1, not " + degree);
+    }
   }
 
   private static void checkIncreasing(double[] parameters) {

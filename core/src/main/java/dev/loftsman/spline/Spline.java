@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Operations work along one axis and keep the function, to rounding, unless they say otherwise.
  * Those that change the knots return a clamped basis on that axis. A parameter outside the domain
- * raises a {@link GeometryException}.
+ * raises a {@link GeometryException}, as do operands whose domains differ. Axes count from 0, and
+ * one that the spline lacks raises an {@link IndexOutOfBoundsException}.
  */
 public final class Spline {
   private final List<Basis> bases;
@@ -43,6 +44,8 @@ public final class Spline {
   /**
    * Returns the spline that meets a grid of conditions, laid out as for {@link #of}, in time linear
    * in their number.
+   *
+   * @throws GeometryException if their number does not fit the axes, or one is not finite
    */
   public static Spline interpolate(List<Interpolation> axes, int dimension, double... values) {
     int[] sizes = axes.stream().mapToInt(Interpolation::conditions).toArray();
@@ -126,22 +129,24 @@ public final class Spline {
       functions[axis] = basis(axis).evaluate(at[axis], order);
       offset += basis(axis).firstActive(at[axis]) * net.stride(axis);
     }
-    return contract(functions, 0, offset);
+    return axes() == 0 ? coefficients() : contract(functions, 0, offset);
   }
 
   private double[] contract(double[][][] functions, int axis, int offset) {
-    if (axis == axes()) {
-      return Arrays.copyOfRange(net.values(), offset, offset + dimension());
-    }
+
     double[][] own = functions[axis];
     int stride = net.stride(axis);
-    double[] inner = contract(functions, axis + 1, offset);
-    double[] sum = new double[own.length * inner.length];
+    boolean isLast = axis + 1 == axes();
+    double[] inner = isLast ? net.values() : contract(functions, axis + 1, offset);
+    int width = isLast ? dimension() : inner.length;
+    double[] sum = new double[own.length * width];
     for (int i = 0; i < own[0].length; i++) {
-      inner = i == 0 ? inner : contract(functions, axis + 1, offset + i * stride);
+      inner = isLast || i == 0 ? inner : contract(functions, axis + 1, offset + i * stride);
+      int from = isLast ? offset + i * stride : 0;
       for (int order = 0; order < own.length; order++) {
-        for (int c = 0; c < inner.length; c++) {
-          sum[order * inner.length + c] += own[order][i] * inner[c];
+        double share = own[order][i];
+        for (int c = 0; c < width; c++) {
+          sum[order * width + c] += share * inner[from + c];
         }
       }
     }
@@ -211,7 +216,11 @@ public final class Spline {
         : mapped(axis, target, Blossoms.insertion(basis(axis), target));
   }
 
-  /** Returns this spline with more knots, each inserted as often as it is listed. */
+  /**
+   * Returns this spline with more knots, each inserted as often as it is listed.
+   *
+   * @throws GeometryException if a knot would stand more than degree + 1 times
+   */
   public Spline insertKnots(int axis, double... added) {
     Interval domain = basis(axis).domain();
     int degree = basis(axis).degree();
@@ -228,12 +237,18 @@ public final class Spline {
   /**
    * Returns a spline with one copy of an inner knot removed. It is the same function only if that
    * was smooth enough there; {@link #minus} measures the change.
+   *
+   * @throws GeometryException if the value is not exactly such a knot
    */
   public Spline removeKnot(int axis, double knot) {
     return KnotRemoval.remove(clamp(axis), axis, knot);
   }
 
-  /** Returns this spline at the given degree, which must not be lower than its own. */
+  /**
+   * Returns this spline at the given degree, which must not be lower than its own.
+   *
+   * @throws GeometryException if it is lower, or above {@link Basis#MAX_DEGREE}
+   */
   public Spline elevateTo(int axis, int degree) {
     Basis basis = basis(axis);
     if (degree < basis.degree()) {
@@ -276,6 +291,8 @@ public final class Spline {
 
   /**
    * Returns the same coefficients on another basis of the same size: in general another function.
+   *
+   * @throws GeometryException if the sizes differ
    */
   public Spline withBasis(int axis, Basis basis) {
     if (basis.size() != basis(axis).size()) {

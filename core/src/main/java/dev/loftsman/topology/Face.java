@@ -16,6 +16,7 @@ import dev.loftsman.internal.measure.SurfaceIntegral;
 import dev.loftsman.internal.measure.TrimmedIntegral;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
@@ -28,7 +29,7 @@ import java.util.function.Function;
  *
  * <p>In the surface's domain the first loop runs anticlockwise round the outside, and the others
  * clockwise round holes. The front is the side of the surface's normal, unless the face is
- * reversed.
+ * reversed. Equality is identity.
  */
 public final class Face implements Transformable<Face> {
   private final Surface surface;
@@ -67,7 +68,8 @@ public final class Face implements Transformable<Face> {
 
   /**
    * Returns the part of a surface inside the first loop and outside the others. Each loop's trims
-   * follow one another; a loop may run either way.
+   * follow one another; a loop may run either way. Gaps and overhangs of up to 1e-5 of the domain's
+   * diagonal are allowed. Loops are not checked for crossings.
    *
    * @throws GeometryException if a loop is open, leaves the domain or encloses nothing, or a hole
    *     lies outside
@@ -80,7 +82,8 @@ public final class Face implements Transformable<Face> {
    * Returns the flat face inside the first loop and outside the others. Its front is the side from
    * which the first loop runs anticlockwise.
    *
-   * @throws GeometryException if the curves leave one plane by more than the tolerance
+   * @throws GeometryException if the control points leave one plane by more than the tolerance or
+   *     lie on one line, or the loops are not as {@link #trimmed} needs them
    */
   public static Face planar(List<List<Curve>> loops, double tolerance) {
     Require.notNegative("the tolerance", tolerance);
@@ -133,7 +136,12 @@ public final class Face implements Transformable<Face> {
     return new Face(surface, loops, trimmed, !reversed);
   }
 
-  /** Returns the area by adaptive quadrature, with an estimated relative error of 1e-9. */
+  /**
+   * Returns the area by adaptive quadrature, with an estimated relative error of 1e-9. At a fold or
+   * a cusp it may reach only 1e-5.
+   *
+   * @throws ToleranceException if it stays uncertain by over 1e-5, as on a crumpled surface
+   */
   public double area() {
     return integrate(surface.controlBounds().center(), Density.AREA_AND_VOLUME)[0];
   }

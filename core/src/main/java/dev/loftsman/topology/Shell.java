@@ -8,19 +8,23 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Faces that share edges. Immutable. Neighbours have their fronts on the same side, and a closed
- * piece is a solid whose fronts face out. A closed piece inside another is a cavity in it.
+ * piece is a solid whose fronts face out. A closed piece inside another is a cavity in it. Equality
+ * is identity.
  */
 public final class Shell implements Transformable<Shell> {
   private final Sewing sewing;
@@ -28,7 +32,7 @@ public final class Shell implements Transformable<Shell> {
   private final List<Piece> pieces;
   private final double tolerance;
   private final FaceMeasures measures;
-  private final boolean hasStatedEdges;
+  private final @Nullable List<List<List<Integer>>> statedEdges;
 
   /** Measured when first asked for. */
   private volatile double gap = Double.NaN;
@@ -40,16 +44,11 @@ public final class Shell implements Transformable<Shell> {
   private Shell(Sewing sewing, double tolerance, boolean hasStatedEdges) {
     this.sewing = sewing;
     this.tolerance = tolerance;
-    this.hasStatedEdges = hasStatedEdges;
+    statedEdges = hasStatedEdges ? StatedEdges.numbers(sewing, 0) : null;
     measures = new FaceMeasures(sewing.faces());
     Orientation orientation = new Orientation(sewing, measures, hasStatedEdges);
     faces = orientation.faces();
     pieces = orientation.pieces();
-  }
-
-  /** Returns the solid that a volume fills, whose faces are its {@link Volume#boundary}. */
-  public static Shell of(Volume volume) {
-    return of(volume.boundary().stream().map(Face::of).toList());
   }
 
   /** For stated edges between faces that already face as they should. */
@@ -57,9 +56,46 @@ public final class Shell implements Transformable<Shell> {
     this.sewing = sewing;
     this.tolerance = tolerance;
     this.pieces = pieces;
-    hasStatedEdges = true;
+    statedEdges = StatedEdges.numbers(sewing, 0);
     faces = sewing.faces();
     measures = new FaceMeasures(faces);
+  }
+
+  /** Returns the shell of whole surfaces, joined as by {@link #of(List)}. */
+  public static Shell of(Surface... surfaces) {
+    return of(Arrays.stream(surfaces).map(Face::of).toList());
+  }
+
+  /**
+   * Returns the faces joined wherever their edges meet within a millionth of the whole size, or
+   * less if a face is so narrow that its own sides would be joined.
+   *
+   * @throws GeometryException if no face has an area
+   */
+  public static Shell of(List<Face> faces) {
+    return of(faces, defaultTolerance(faces));
+  }
+
+  /**
+   * Returns the faces joined wherever their edges meet within a tolerance, in either direction, and
+   * also where one edge meets several. Edges are compared at samples on every span.
+   *
+   * @throws GeometryException if no face has an area, or the tolerance is not positive
+   */
+  public static Shell of(List<Face> faces, double tolerance) {
+    return new Shell(
+        faces,
+        Math.max(
+            Numbers.requirePositive("the tolerance", tolerance), 4 * hull(faces).resolution()));
+  }
+
+  /**
+   * Returns the solid that a volume fills, whose faces are its {@link Volume#boundary}.
+   *
+   * @throws GeometryException if the volume is flat
+   */
+  public static Shell of(Volume volume) {
+    return of(volume.boundary().stream().map(Face::of).toList());
   }
 
   /**
@@ -85,6 +121,8 @@ public final class Shell implements Transformable<Shell> {
   /**
    * Returns one or more shells as the pieces of one, each with the edges, solids and cavities that
    * it has. Nothing is joined, and where solids overlap their volumes count twice.
+   *
+   * @throws GeometryException if there is none
    */
   public static Shell union(List<Shell> shells) {
     List<Face> faces = new ArrayList<>();
@@ -112,34 +150,16 @@ public final class Shell implements Transformable<Shell> {
   }
 
   /**
-   * Returns whether the edges were stated, by {@link #joined} or {@link #union}, not searched for.
+   * Returns the numbers with which {@link #joined} joins these faces again; nothing if the edges
+   * were found by their geometry, so that {@link #of(List, double)} finds them again.
    */
+  public Optional<List<List<List<Integer>>>> statedEdges() {
+    return Optional.ofNullable(statedEdges);
+  }
+
+  /** Returns whether there are {@link #statedEdges}. */
   public boolean hasStatedEdges() {
-    return hasStatedEdges;
-  }
-
-  /** Returns the shell of whole surfaces, joined as by {@link #of(List)}. */
-  public static Shell of(Surface... surfaces) {
-    return of(Arrays.stream(surfaces).map(Face::of).toList());
-  }
-
-  /**
-   * Returns the faces joined wherever their edges meet within a millionth of the whole size, or
-   * less if a face is so narrow that its own sides would be joined.
-   */
-  public static Shell of(List<Face> faces) {
-    return of(faces, defaultTolerance(faces));
-  }
-
-  /**
-   * Returns the faces joined wherever their edges meet within a tolerance, in either direction, and
-   * also where one edge meets several. Edges are compared at samples on every span.
-   */
-  public static Shell of(List<Face> faces, double tolerance) {
-    return new Shell(
-        faces,
-        Math.max(
-            Numbers.requirePositive("the tolerance", tolerance), 4 * hull(faces).resolution()));
+    return statedEdges != null;
   }
 
   private static double defaultTolerance(List<Face> faces) {
@@ -177,7 +197,10 @@ public final class Shell implements Transformable<Shell> {
 
   /**
    * Returns this shell with each planar opening closed by a flat face. Openings that lie inside one
-   * another in a plane give a face with holes. Other openings stay open.
+   * another in a plane give a face with holes. Other openings stay open. An opening is planar if
+   * its control points are, within the shell's {@link #tolerance}.
+   *
+   * @throws GeometryException if a planar opening's outline crosses itself
    */
   public Shell capped() {
     List<Face> caps = Caps.of(this);
@@ -238,13 +261,19 @@ public final class Shell implements Transformable<Shell> {
     return gap;
   }
 
-  /** Returns the area of all faces, with an estimated relative error of 1e-9. */
+  /**
+   * Returns the area of all faces, with an estimated relative error of 1e-9. At a fold or a cusp it
+   * may reach only 1e-5.
+   *
+   * @throws ToleranceException if it stays uncertain by over 1e-5, as on a crumpled surface
+   */
   public double area() {
     return IntStream.range(0, faces.size()).mapToDouble(measures::area).sum();
   }
 
   /**
-   * Returns the volume of the solid pieces, less their cavities, as accurately as {@link #area}.
+   * Returns the volume of the solid pieces, less their cavities, as accurately as {@link #area}. It
+   * is 0 if there is none.
    */
   public double volume() {
     return pieces.stream()
@@ -274,9 +303,8 @@ public final class Shell implements Transformable<Shell> {
             .max()
             .orElseThrow();
     List<Face> moved = faces.stream().map(face -> face.transform(transform)).toList();
-    return hasStatedEdges
-        ? new Shell(
-            StatedEdges.sew(moved, StatedEdges.numbers(sewing, 0)), tolerance * stretch, pieces)
+    return statedEdges != null
+        ? new Shell(StatedEdges.sew(moved, statedEdges), tolerance * stretch, pieces)
         : of(moved, tolerance * stretch);
   }
 }

@@ -19,7 +19,7 @@ import java.util.function.DoubleFunction;
  */
 public record Trim(Curve inDomain, Curve inSpace) {
 
-  /** Checks that the two domains are equal. */
+  /** Raises a {@link GeometryException} if the two domains differ. */
   public Trim {
     if (!inDomain.domain().equals(inSpace.domain())) {
       throw new GeometryException(

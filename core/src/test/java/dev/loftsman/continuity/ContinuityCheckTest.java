@@ -230,6 +230,8 @@ class ContinuityCheckTest {
     Findings found = Parallelism.withThreads(3, () -> CHECK.run(faces));
     assertThat(found.seams()).hasSize(11 * 10 + 12 * 9).allMatch(seam -> seam.meets(Continuity.C2));
     assertThat(found.freeEdges()).hasSize(2 * (12 + 10));
-    assertThat(Parallelism.withThreads(1, () -> CHECK.run(faces))).isEqualTo(found);
+    assertThat(Parallelism.withThreads(1, () -> CHECK.run(faces)))
+        .usingRecursiveComparison()
+        .isEqualTo(found);
   }
 }
