@@ -1,13 +1,12 @@
 package dev.loftsman.fit;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Concatenation;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Basis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -118,7 +117,7 @@ public final class CurveFitter {
     }
     notes.addAll(
         results.stream().reduce(Refinement.Result::and).orElseThrow().notes(spikes.size()));
-    Curve curve = joined(runs);
+    Curve curve = Concatenation.of(runs).withDomain(Interval.UNIT);
     // Each run has four control points however few points it has.
     if (curve.basis().size() > 4 * runs.size() + points.size() / 2) {
       notes.add(Refinement.TOO_FINE);
@@ -147,23 +146,6 @@ public final class CurveFitter {
     net.set(0, isPeriodic ? net.get(0) : origin);
     net.set(net.size() - 1, isPeriodic ? net.get(0) : points.get(points.size() - 1));
     return Curve.of(curve.basis().withDomain(new Interval(0, scale)), net);
-  }
-
-  private static Curve joined(List<Curve> runs) {
-    DoubleList knots = new DoubleList();
-    List<Vec3> net = new ArrayList<>(List.of(runs.get(0).points().get(0)));
-    knots.addCopies(0, Layout.DEGREE + 1);
-    double start = 0;
-    for (Curve run : runs) {
-      double[] own = run.basis().knots();
-      for (int k = Layout.DEGREE + 1; k < own.length - 1; k++) {
-        knots.add(start + own[k]);
-      }
-      start += run.domain().end();
-      net.addAll(run.points().subList(1, run.basis().size()));
-    }
-    knots.add(start);
-    return Curve.of(Basis.of(Layout.DEGREE, knots.toArray()).withDomain(Interval.UNIT), net);
   }
 
   /** Fits. */

@@ -1,5 +1,6 @@
 package dev.loftsman.fit;
 
+import dev.loftsman.internal.search.Projector;
 import dev.loftsman.math.Interval;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
@@ -59,12 +60,9 @@ record Layout(Basis u, Basis v) {
 
   /** A net as a surface; a curve's has no width. */
   Spline spline(double[] net) {
-    if (!isCurve()) {
-      return Spline.of(List.of(u, v), 3, net);
-    }
-    double[] doubled = new double[2 * net.length];
-    Arrays.setAll(doubled, k -> net[k / 6 * 3 + k % 3]);
-    return Spline.of(List.of(u, Basis.bezier(1)), 3, doubled);
+    return isCurve()
+        ? Projector.strip(Spline.of(List.of(u), 3, net))
+        : Spline.of(List.of(u, v), 3, net);
   }
 
   /** The mean length of a span, in the direction where it is shorter. */

@@ -1,6 +1,7 @@
 package dev.loftsman.ruling;
 
 import dev.loftsman.internal.Bisection;
+import dev.loftsman.internal.search.Faces;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.query.Closest;
 import dev.loftsman.topology.Trim;
@@ -23,11 +24,9 @@ final class Clipper {
     this.local = local;
     this.tolerance = tolerance;
     closest = Closest.of(local.face);
-    for (List<Trim> loop : local.face.loops()) {
-      for (Trim trim : loop) {
-        double[] at = local.samples(trim);
-        rims.add(new Rim(trim, at, Arrays.stream(at).mapToObj(t -> local.point(trim, t)).toList()));
-      }
+    for (Trim trim : Faces.trims(local.face)) {
+      double[] at = local.samples(trim);
+      rims.add(new Rim(trim, at, Arrays.stream(at).mapToObj(t -> local.point(trim, t)).toList()));
     }
   }
 

@@ -67,7 +67,7 @@ final class Development {
   Vec3 at(double u, double v) {
     Roller roller = new Roller();
     double[] vs = stops[1];
-    int found = Arrays.binarySearch(stops[0], u);
+    int found = Arrays.binarySearch(stops[0], u + 0.0);
     int last = found >= 0 ? found : -found - 2;
     Pose pose = roller.roll(spine[last], 0, vs[middle], stops[0][last], u);
     pose = new Pose(pose.x, pose.y, pose.angle - roller.opening(u, vs[middle]));

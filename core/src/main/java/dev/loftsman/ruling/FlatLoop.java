@@ -5,6 +5,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.Bisection;
+import dev.loftsman.internal.Concatenation;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.Points;
 import dev.loftsman.math.GeometryException;
@@ -44,23 +45,12 @@ record FlatLoop(LocalFace local, UnaryOperator<Vec3> flat, double tolerance) {
 
   /** In their order, which a join by nearness could not tell where the pattern touches itself. */
   private static Curve closed(List<Curve> curves) {
-    DoubleList knots = new DoubleList();
-    List<Vec3> points = new ArrayList<>(List.of(curves.get(0).start()));
-    DoubleList weights = new DoubleList();
-    int degree = curves.stream().mapToInt(Curve::degree).max().orElseThrow();
-    knots.addCopies(0, degree + 1);
-    weights.add(1);
-    for (int k = 0; k < curves.size(); k++) {
-      Curve curve = curves.get(k).elevateTo(degree).withDomain(new Interval(k, k + 1));
-      double[] own = curve.basis().knots();
-      Arrays.stream(own, degree + 1, own.length - 1).forEach(knots::add);
-      points.addAll(curve.points().subList(1, curve.basis().size()));
-      // Lines, arcs and cubics all have the weight 1 at both ends.
-      Arrays.stream(curve.weights()).skip(1).forEach(weights::add);
-    }
-    knots.add(curves.size());
+    Curve whole =
+        Concatenation.of(
+            curves, IntStream.rangeClosed(0, curves.size()).asDoubleStream().toArray());
+    List<Vec3> points = new ArrayList<>(whole.points());
     points.set(points.size() - 1, points.get(0));
-    return Curve.of(Basis.of(degree, knots.toArray()), points, weights.toArray());
+    return Curve.of(whole.basis(), points, whole.weights());
   }
 
   private Vec3 point(Trim trim, double t) {
@@ -84,10 +74,7 @@ record FlatLoop(LocalFace local, UnaryOperator<Vec3> flat, double tolerance) {
     if (points.stream().allMatch(p -> Points.distanceToSegment(p, start, end) <= exact)) {
       return Optional.of(List.of(Curves.line(start, end)));
     }
-    Vec3 a = points.get(5).minus(start);
-    Vec3 b = points.get(11).minus(start);
-    double twice = 2 * a.cross(b).z();
-    Vec3 center = b.times(a.dot(a)).minus(a.times(b.dot(b))).cross(Vec3.Z).times(1 / twice);
+    Vec3 center = Points.circumcenter(points.get(5).minus(start), points.get(11).minus(start));
     double radius = center.length();
     if (!(radius < 1e4 * local.size)
         || points.stream()

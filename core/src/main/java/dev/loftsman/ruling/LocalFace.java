@@ -5,9 +5,8 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.CurveSearch;
+import dev.loftsman.internal.search.Faces;
 import dev.loftsman.internal.search.Region;
-import dev.loftsman.math.Box;
-import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Face;
@@ -32,20 +31,7 @@ final class LocalFace {
   private final Region region;
 
   LocalFace(Face given) {
-    Surface used = given.surface();
-    Box box =
-        given.loops().get(0).stream()
-            .map(trim -> trim.inDomain().bounds())
-            .reduce(Box::union)
-            .orElseThrow();
-    for (Direction direction : Direction.values()) {
-      Interval domain = used.domain(direction);
-      Interval part =
-          new Interval(
-              domain.clamp(box.min().get(direction.axis())),
-              domain.clamp(box.max().get(direction.axis())));
-      used = part.equals(domain) ? used : used.trim(direction, part);
-    }
+    Surface used = Faces.usedSurface(given);
     offset = used.controlBounds().center();
     noise = 16 * used.controlBounds().resolution();
     Transform move = Transform.translation(offset.times(-1));
@@ -73,13 +59,10 @@ final class LocalFace {
 
   /** The parameters of a point of a trim. */
   Vec3 place(Trim trim, double t) {
-    Vec3 at = trim.inDomain().point(t);
-    return Vec3.of(
-        surface.domain(Direction.U).clamp(at.x()), surface.domain(Direction.V).clamp(at.y()));
+    return Faces.clamp(surface, trim.inDomain().point(t));
   }
 
   Vec3 point(Trim trim, double t) {
-    Vec3 at = place(trim, t);
-    return surface.point(at.x(), at.y());
+    return Faces.point(surface, trim.inDomain().point(t));
   }
 }

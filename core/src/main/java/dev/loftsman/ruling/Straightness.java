@@ -1,9 +1,12 @@
 package dev.loftsman.ruling;
 
+import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.GridSamples;
+import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.Points;
@@ -11,7 +14,6 @@ import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Basis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,8 +43,8 @@ public record Straightness(Direction along, double deviation, Vec3 worst) {
     SurfaceEvaluator evaluator = SurfaceEvaluator.of(lines);
     // A line's offset from its chord has thrice the degree across the lines, and its own along
     // them.
-    double[] us = samples(lines.basis(Direction.U), 4);
-    double[] vs = samples(lines.basis(Direction.V), 2);
+    double[] us = samples(lines.edge(Side.V0), 4);
+    double[] vs = samples(lines.edge(Side.U0), 2);
     int rows = Math.max(1, 100_000 / vs.length);
     Peak peak =
         Parallel.map(
@@ -135,15 +137,8 @@ public record Straightness(Direction along, double deviation, Vec3 worst) {
     return peak;
   }
 
-  private static double[] samples(Basis basis, int perDegree) {
-    double[] breaks = basis.breaks();
-    int each = Math.max(perDegree * basis.degree(), 32 / breaks.length);
-    double[] values = new double[(breaks.length - 1) * each + 1];
-    for (int i = 0; i + 1 < breaks.length; i++) {
-      double[] span = new Interval(breaks[i], breaks[i + 1]).samples(each + 1);
-      System.arraycopy(span, 0, values, i * each, span.length);
-    }
-    return values;
+  private static double[] samples(Curve edge, int perDegree) {
+    return CurveSearch.samples(edge, perDegree * edge.degree(), 16);
   }
 
   private static double gapAround(double[] values, double value) {

@@ -28,8 +28,8 @@ final class Contours {
   Contours(Job job, Box box) {
     this.job = job;
     double cell = Math.max(job.radius() / 3, Cutter.slope(box.size()) / MOST_CELLS);
-    xs = Tracer.stations(box.min().x(), box.max().x(), cell);
-    ys = Tracer.stations(box.min().y(), box.max().y(), cell);
+    xs = Stations.between(box.min().x(), box.max().x(), cell);
+    ys = Stations.between(box.min().y(), box.max().y(), cell);
     heights =
         Parallel.map(
             ys.length,
@@ -115,7 +115,7 @@ final class Contours {
         return point;
       }
       Vec3 end = point;
-      int halvings = Tracer.halvings(free.distanceTo(end), job.budget().fine() / 4);
+      int halvings = Stations.halvings(free.distanceTo(end), job.budget().fine() / 4);
       point =
           free.lerp(
               end,

@@ -5,8 +5,8 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.SurfaceProbe;
+import dev.loftsman.internal.search.Faces;
 import dev.loftsman.internal.search.Region;
-import dev.loftsman.math.Box;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
@@ -33,6 +33,7 @@ final class FacePasses {
   private final Direction across;
   private final int side;
   private final boolean isRuled;
+  private final Surface used;
   private final SurfaceProbe shared;
   private final @Nullable Region region;
 
@@ -44,6 +45,7 @@ final class FacePasses {
     this.along = along;
     this.side = side;
     across = along == Direction.U ? Direction.V : Direction.U;
+    used = Faces.usedSurface(face);
     shared = SurfaceProbe.of(face.surface());
     region = face.isTrimmed() ? Region.of(face) : null;
   }
@@ -69,13 +71,13 @@ final class FacePasses {
   /** A task for each parameter line, and for each trim. */
   List<Supplier<List<Pass>>> tasks() {
     List<Supplier<List<Pass>>> tasks = new ArrayList<>();
-    Interval range = range(along);
+    Interval range = used.domain(along);
     Basis basis = face.surface().basis(along);
     for (double t : lines()) {
       tasks.add(() -> cut(s -> inDomain(s, t), range, samples(basis, 16, 4096), true));
     }
     if (face.isTrimmed() && !tasks.isEmpty()) {
-      for (Trim trim : face.loops().stream().flatMap(List::stream).toList()) {
+      for (Trim trim : Faces.trims(face)) {
         Curve curve = trim.inDomain();
         tasks.add(() -> cut(curve::point, curve.domain(), samples(curve.basis(), 8, 256), false));
       }
@@ -91,25 +93,11 @@ final class FacePasses {
     return Math.max(least, Math.min(most, 2 * basis.size())) + 1;
   }
 
-  /** The part of a parameter's domain that the trims use. */
-  private Interval range(Direction direction) {
-    Interval domain = face.surface().domain(direction);
-    Box box =
-        face.loops().stream()
-            .flatMap(List::stream)
-            .map(trim -> trim.inDomain().bounds())
-            .reduce(Box::union)
-            .orElseThrow();
-    double start = domain.clamp(box.min().get(direction.axis()));
-    double end = domain.clamp(box.max().get(direction.axis()));
-    return end > start && face.isTrimmed() ? new Interval(start, end) : domain;
-  }
-
   /** The values of the fixed parameter; none if this side faces down everywhere. */
   private double[] lines() {
     SurfaceProbe surface = shared.copy();
-    double[] ss = range(along).samples(samples(face.surface().basis(along), 32, 256));
-    double[] ts = range(across).samples(samples(face.surface().basis(across), 128, 512));
+    double[] ss = used.domain(along).samples(samples(face.surface().basis(along), 32, 256));
+    double[] ts = used.domain(across).samples(samples(face.surface().basis(across), 128, 512));
     double[] density = new double[ts.length - 1];
     boolean facesUp = false;
     for (int i = 0; i < ts.length; i++) {
@@ -127,7 +115,7 @@ final class FacePasses {
         density[bin] = Math.max(density[bin], most);
       }
     }
-    return facesUp ? Steps.spread(range(across), density) : new double[0];
+    return facesUp ? Steps.spread(used.domain(across), density) : new double[0];
   }
 
   /** The passes needed for each unit of the fixed parameter. */
@@ -162,7 +150,7 @@ final class FacePasses {
         };
     double[] stations = stations(touching, range.samples(samples));
     List<Pass> passes = new ArrayList<>();
-    for (Interval span : Tracer.spans(isOpen, stations, HALVINGS)) {
+    for (Interval span : Stations.spans(isOpen, stations, HALVINGS)) {
       Optional<Pass> whole =
           isLine && isRuled
               ? ruling(curve.apply(span.start()), curve.apply(span.end()), surface, probe, fitter)
@@ -234,13 +222,7 @@ final class FacePasses {
   }
 
   private Vec3 normal(SurfaceProbe.Jet jet, Vec3 at) {
-    Surface surface = face.surface();
-    return (jet.isRegular()
-            ? jet.normal()
-            : surface.normal(
-                surface.domain(Direction.U).clamp(at.x()),
-                surface.domain(Direction.V).clamp(at.y())))
-        .times(side);
+    return (jet.isRegular() ? jet.normal() : Faces.normal(face.surface(), at)).times(side);
   }
 
   /** Divides the stretches between samples so that no obstacle fits between two stations. */

@@ -45,7 +45,7 @@ final class Finisher {
 
   private void add(List<Pass> more) {
     if (!more.isEmpty()) {
-      passes.addAll(Tour.order(more, Layers.end(passes, more.get(0).start()), true));
+      passes.addAll(Tour.order(more, Pass.end(passes, more.get(0).start()), true));
       sweeps = sweeps.with(more, job.budget().fine());
       check(open.stream().map(Coverage.Gap::patch).toList());
     }

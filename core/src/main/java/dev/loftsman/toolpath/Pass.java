@@ -17,4 +17,9 @@ record Pass(Vec3 start, List<Move> moves) {
     }
     return new Pass(end(), back);
   }
+
+  /** Where the last of some passes ends, if there is one. */
+  static Vec3 end(List<Pass> passes, Vec3 otherwise) {
+    return passes.isEmpty() ? otherwise : passes.get(passes.size() - 1).end();
+  }
 }

@@ -7,16 +7,10 @@ import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.ruling.Straightness;
-import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -198,7 +192,7 @@ public final class Planner {
       requireBelow("the scallop", scallop, "the tool's radius", diameter / 2);
     }
     Budget budget = new Budget(tolerance, scallop);
-    List<Direction> directions = directions(shells, tolerance);
+    List<Direction> directions = Finishing.directions(strategy, along, shells, tolerance);
     Skin skin = skin(shells, budget, model);
     double lowest = isRough ? block.min().z() : Steps.range(cutter, skin.patches, Vec3.Z)[0];
     double floor =
@@ -207,7 +201,7 @@ public final class Planner {
         "the floor", floor, "the top of the part", block.max().z() + (isRough ? 0 : tolerance));
     Job job = new Job(skin, new Terrain(skin), cutter.grown(allowance), budget, floor, step);
     if (isRough) {
-      List<Pass> passes = Layers.roughing(job, block, stepDown);
+      List<Pass> passes = Roughing.passes(job, block, stepDown);
       Sweeps sweeps = new Sweeps(cutter, List.of()).with(passes, budget.fine());
       List<Patch> left =
           Coverage.gaps(job, sweeps, skin.patches, false).stream()
@@ -216,7 +210,13 @@ public final class Planner {
               .toList();
       return join(job, passes, safe, Survey.leftover(job, sweeps, left));
     }
-    Finisher finisher = finish(job, shells, directions, model, stepDown);
+    double angle = numbers.getOrDefault(Key.ANGLE, 0.0);
+    Finisher finisher =
+        switch (strategy) {
+          case PARALLEL -> Finishing.parallel(job, angle);
+          case WATERLINE -> Finishing.waterline(job, angle, model, stepDown);
+          default -> Finishing.alongFaces(job, shells, directions, strategy == Strategy.RULINGS);
+        };
     finisher.touchUp();
     return join(job, finisher.passes(), safe, finisher.leftover());
   }
@@ -272,78 +272,6 @@ public final class Planner {
     }
   }
 
-  /** The direction of the passes on each face in turn, if the strategy follows faces. */
-  private List<Direction> directions(List<Shell> shells, double tolerance) {
-    List<Direction> directions = new ArrayList<>();
-    List<Face> faces = shells.stream().flatMap(shell -> shell.faces().stream()).toList();
-    for (Face face : faces) {
-      if (strategy == Strategy.ISO) {
-        directions.add(along == null ? FacePasses.bestDirection(face.surface()) : along);
-      } else if (strategy == Strategy.RULINGS) {
-        try {
-          List<Direction> straight =
-              Straightness.require(face.surface(), tolerance).stream()
-                  .map(Straightness::along)
-                  .toList();
-          directions.add(along != null && straight.contains(along) ? along : straight.get(0));
-        } catch (GeometryException e) {
-          String which =
-              faces.size() == 1
-                  ? ""
-                  : "face " + (directions.size() + 1) + " of " + faces.size() + ": ";
-          throw new GeometryException(which + e.getMessage() + "; use another strategy");
-        }
-      }
-    }
-    return directions;
-  }
-
-  private Finisher finish(
-      Job job, List<Shell> shells, List<Direction> directions, Box model, double stepDown) {
-    if (strategy == Strategy.PARALLEL || strategy == Strategy.WATERLINE) {
-      boolean isParallel = strategy == Strategy.PARALLEL;
-      Raster raster =
-          new Raster(job, numbers.getOrDefault(Key.ANGLE, 0.0), isParallel ? 0 : Layers.SHALLOW);
-      Finisher finisher =
-          new Finisher(
-              job, isParallel ? inOrder(raster.whole()) : Layers.waterlines(job, model, stepDown));
-      finisher.fill(raster, isParallel ? 1 : 0);
-      return finisher;
-    }
-    List<List<Pass>> sides = new ArrayList<>();
-    Iterator<Direction> next = directions.iterator();
-    for (Shell shell : shells) {
-      for (Face face : shell.faces()) {
-        Direction direction = next.next();
-        for (int side : shell.isClosed() ? List.of(face.isReversed() ? -1 : 1) : List.of(1, -1)) {
-          List<Supplier<List<Pass>>> tasks =
-              new FacePasses(job, face, direction, side, strategy == Strategy.RULINGS).tasks();
-          sides.add(inOrder(Tasks.flatMap(tasks.size(), i -> tasks.get(i).get())));
-        }
-      }
-    }
-    sides.removeIf(List::isEmpty);
-    sides.sort(Comparator.comparingDouble(side -> -top(side.get(0))));
-    return new Finisher(job, Tasks.joined(sides));
-  }
-
-  private static List<Pass> inOrder(List<Pass> passes) {
-    if (passes.isEmpty()) {
-      return passes;
-    }
-    // Working downwards spares the shank a cut as deep as the wall.
-    Pass first = passes.get(0);
-    Pass last = passes.get(passes.size() - 1);
-    return Tour.order(passes, (top(last) > top(first) ? last : first).start(), true);
-  }
-
-  private static double top(Pass pass) {
-    return pass.moves().stream()
-        .mapToDouble(move -> move.to().z())
-        .reduce(pass.start().z(), Math::max);
-  }
-
-  /** Links near passes at a feed, and far ones by way of the safe height. */
   private Toolpath join(Job job, List<Pass> passes, double safe, Leftover leftover) {
     if (passes.isEmpty()) {
       throw new GeometryException(
@@ -352,30 +280,7 @@ public final class Planner {
                   + " tool"
               : "the tool can reach no part of the model above the floor");
     }
-    List<Move> moves =
-        Tasks.flatMap(
-            passes.size() + 1,
-            i -> {
-              Fitter fitter = new Fitter(job);
-              List<Move> own = new ArrayList<>();
-              Vec3 from = i == 0 ? over(passes.get(0).start(), safe) : passes.get(i - 1).end();
-              Vec3 to = i == passes.size() ? over(from, safe) : passes.get(i).start();
-              if (i > 0
-                  && i < passes.size()
-                  && Cutter.slope(to.minus(from)) <= 2 * tool.diameter()) {
-                fitter.link(from, to, own);
-              } else {
-                fitter.require(Move.rapid(from, over(from, safe)), own);
-                fitter.require(Move.rapid(over(from, safe), over(to, safe)), own);
-                fitter.require(Move.feed(over(to, safe), to), own);
-              }
-              own.addAll(i < passes.size() ? passes.get(i).moves() : List.of());
-              return own;
-            });
+    List<Move> moves = Links.moves(job, passes, safe, 2 * tool.diameter());
     return new Toolpath(tool, moves, passes.size(), job.budget(), leftover);
-  }
-
-  private static Vec3 over(Vec3 point, double z) {
-    return Vec3.of(point.x(), point.y(), z);
   }
 }

@@ -114,13 +114,13 @@ final class Raster {
         };
     List<Interval> spans = new ArrayList<>();
     for (Interval span :
-        Tracer.spans(
+        Stations.spans(
             s -> touches.test(s) && probe.overhang() <= job.budget().cover(),
-            Tracer.stations(from, to, spacing),
-            Tracer.halvings(spacing, job.grain() / 8))) {
+            Stations.between(from, to, spacing),
+            Stations.halvings(spacing, job.grain() / 8))) {
       Interval last = spans.isEmpty() ? null : spans.get(spans.size() - 1);
       if (last != null
-          && Arrays.stream(Tracer.stations(last.end(), span.start(), spacing)).allMatch(touches)) {
+          && Arrays.stream(Stations.between(last.end(), span.start(), spacing)).allMatch(touches)) {
         spans.set(spans.size() - 1, new Interval(last.start(), span.end()));
       } else {
         spans.add(span);
@@ -128,7 +128,7 @@ final class Raster {
     }
     DoubleFunction<Vec3> path = s -> probe.dropped(place.apply(s).plus(Vec3.Z.times(job.floor())));
     return spans.stream()
-        .map(span -> Tracer.stations(span.start(), span.end(), spacing))
+        .map(span -> Stations.between(span.start(), span.end(), spacing))
         .map(stations -> fitter.fit(Tracer.trace(path, stations, job.budget().stray())))
         .toList();
   }

@@ -9,18 +9,19 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Visits items in turn, each time going to the nearest that is left. */
-final class Tour {
+final class Tour implements BoxTree.Visitor {
   private final BoxTree tree;
   private final List<Vec3> points;
   private final int[] places;
   private final int[] left;
   private final boolean[] taken;
+  private Vec3 from = Vec3.ZERO;
   private double nearest;
   private int found;
 
   private Tour(List<Vec3> points) {
     this.points = points;
-    tree = new BoxTree(Points.flatten(points), 3, 1, 4);
+    tree = BoxTree.ofPoints(Points.flatten(points));
     places = new int[points.size()];
     for (int i = 0; i < places.length; i++) {
       places[tree.index(i)] = i;
@@ -55,36 +56,30 @@ final class Tour {
   }
 
   private int nearest(Vec3 point) {
+    from = point;
     nearest = Double.POSITIVE_INFINITY;
-    search(0, point);
-    return tree.index(found);
+    tree.outward(point.x(), point.y(), point.z(), this);
+    return found;
   }
 
-  private void search(int node, Vec3 point) {
-    if (left[node] == 0 || tree.distanceSquared(node, point.x(), point.y(), point.z()) >= nearest) {
-      return;
+  @Override
+  public boolean enters(int node) {
+    return left[node] > 0;
+  }
+
+  @Override
+  public double visit(int index) {
+    Vec3 way = points.get(index).minus(from);
+    if (!taken[index] && way.dot(way) < nearest) {
+      nearest = way.dot(way);
+      found = index;
     }
-    int second = tree.second(node);
-    if (!tree.isLeaf(node)) {
-      boolean isSecondNearer =
-          tree.distanceSquared(second, point.x(), point.y(), point.z())
-              < tree.distanceSquared(node + 1, point.x(), point.y(), point.z());
-      search(isSecondNearer ? second : node + 1, point);
-      search(isSecondNearer ? node + 1 : second, point);
-      return;
-    }
-    for (int i = tree.from(node); i < tree.to(node); i++) {
-      Vec3 way = points.get(tree.index(i)).minus(point);
-      if (!taken[i] && way.dot(way) < nearest) {
-        nearest = way.dot(way);
-        found = i;
-      }
-    }
+    return nearest;
   }
 
   private void take(int item) {
     int place = places[item];
-    taken[place] = true;
+    taken[item] = true;
     int node = 0;
     left[0]--;
     while (!tree.isLeaf(node)) {

@@ -1,9 +1,7 @@
 package dev.loftsman.internal.cut;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.search.BoxTree;
@@ -71,24 +69,9 @@ public final class Body {
       return curve.controlBounds();
     }
     return Faces.of(shape).stream()
-        .map(face -> face.isTrimmed() ? trimmedHull(face) : face.surface().controlBounds())
+        .map(face -> Faces.usedSurface(face).controlBounds())
         .reduce(Box::union)
         .orElseThrow();
-  }
-
-  private static Box trimmedHull(Face face) {
-    Box domain =
-        face.loops().get(0).stream()
-            .map(trim -> trim.inDomain().controlBounds())
-            .reduce(Box::union)
-            .orElseThrow();
-    Surface used = face.surface();
-    for (Direction direction : Direction.values()) {
-      double from = used.domain(direction).clamp(domain.min().get(direction.axis()));
-      double to = used.domain(direction).clamp(domain.max().get(direction.axis()));
-      used = from < to ? used.trim(direction, new Interval(from, to)) : used;
-    }
-    return used.controlBounds();
   }
 
   /** The box around the shape where it was given. */

@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.internal.Bisection;
 import dev.loftsman.internal.CurveLocator;
+import dev.loftsman.internal.search.Faces;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Trim;
@@ -11,13 +12,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** The zeros of a field on a face: those of its surface, clipped to its trims. */
 final class FaceCut {
-  private static final double[] VOTING_SHARES = {0.31, 0.5, 0.73};
 
   private final PreparedFace face;
   private final Field field;
@@ -78,14 +77,8 @@ final class FaceCut {
     findings.points.addAll(cuts);
   }
 
-  /** A vote of three places, since any one may fall where the route grazes a trim. */
-  static boolean mostly(Route route, DoublePredicate test) {
-    return Arrays.stream(VOTING_SHARES).filter(share -> test.test(share * route.length())).count()
-        >= 2;
-  }
-
   private boolean repeatsBorder(Route piece) {
-    return Arrays.stream(VOTING_SHARES)
+    return Arrays.stream(Route.VOTING_SHARES)
         .mapToObj(share -> piece.point(share * piece.length()))
         .allMatch(p -> borders.stream().anyMatch(b -> b.route().touches(p, 2 * accuracy.reach())));
   }
@@ -93,7 +86,7 @@ final class FaceCut {
   /** Finds where a trim meets the cutter, and which of its spans lie in it. */
   private void examine(Trim trim, double slack) {
     List<BezierPatch> spans = BezierPatch.spans(trim.inSpace().spline());
-    List<double[]> heights = spans.stream().map(span -> heights(field, span)).toList();
+    List<double[]> heights = spans.stream().map(field::heights).toList();
     boolean isAllFlat = heights.stream().allMatch(c -> Bernstein.largest(c) <= margin);
     Track track = new CurveTrack(trim.inSpace(), trim.inDomain()::point);
     List<Arc> arcs = new ArrayList<>();
@@ -101,7 +94,7 @@ final class FaceCut {
       BezierPatch span = spans.get(k);
       double[] c = heights.get(k);
 
-      if (Bernstein.largest(c) <= margin && (isAllFlat || isLong(span, margin))) {
+      if (Bernstein.largest(c) <= margin && (isAllFlat || Patches.isLong(span, margin))) {
         Arc arc = new Arc(track, span.u0(), span.u1());
         if (arc.length > accuracy.flat()) {
           arcs.add(arc);
@@ -114,38 +107,6 @@ final class FaceCut {
       }
     }
     addBorder(trim, arcs);
-  }
-
-  /** Whether the cutter comes within a gap's width of its curve, or may. */
-  static boolean crosses(Field field, Gaps.Gap gap) {
-    return field.mayVanish(gap.curve().controlBounds(), gap.width())
-        && BezierPatch.spans(gap.curve().spline()).stream()
-            .anyMatch(span -> !Bernstein.isClear(heights(field, span), gap.width()));
-  }
-
-  /** Whether a plane runs along a gap, and does not leave both its banks on one side. */
-  static boolean follows(Field field, Gaps.Gap gap, double rounding) {
-    if (!field.mayVanish(gap.curve().controlBounds(), gap.width())) {
-      return false;
-    }
-    List<BezierPatch> spans = BezierPatch.spans(gap.curve().spline());
-    List<BezierPatch> flat =
-        spans.stream()
-            .filter(span -> Bernstein.largest(heights(field, span)) <= gap.width())
-            .toList();
-    return (flat.size() == spans.size()
-            || flat.stream().anyMatch(span -> isLong(span, gap.width())))
-        && !Bernstein.isClear(gap.banks().stream().mapToDouble(field::value).toArray(), rounding);
-  }
-
-  /** A short span may be within a margin merely because its trim crosses there. */
-  private static boolean isLong(BezierPatch span, double margin) {
-    return Patches.box(span).diagonal() > 1000 * margin;
-  }
-
-  private static double[] heights(Field field, BezierPatch span) {
-    double scale = field.scale(span);
-    return Arrays.stream(field.over(span).c).map(value -> value / scale).toArray();
   }
 
   /**
@@ -183,7 +144,7 @@ final class FaceCut {
     cuts.add(route.start());
     cuts.add(route.end());
     double t = route.arcs.get(route.arcs.size() / 2).parameter(0.45);
-    Vec3 at = face.clamp(trim.inDomain().point(t));
+    Vec3 at = Faces.clamp(face.surface(), trim.inDomain().point(t));
     Vec3 along = trim.inDomain().derivative(t, 1);
     double width = face.surface().domain(Direction.U).length();
     double height = face.surface().domain(Direction.V).length();
@@ -203,7 +164,7 @@ final class FaceCut {
   }
 
   private boolean isInside(Route piece) {
-    return !face.face.isTrimmed() || mostly(piece, at -> face.contains(piece.inDomain(at)));
+    return !face.face.isTrimmed() || piece.mostly(at -> face.contains(piece.inDomain(at)));
   }
 
   /** Where the cutter only touches a trim, rounding may put a short piece outside. */

@@ -32,7 +32,7 @@ final class FacePair {
     addTrims(second, first, found);
     for (Strand strand : found.strands) {
       for (Route piece : strand.route().cutAt(cuts, accuracy.reach(), accuracy.flat())) {
-        if (FaceCut.mostly(piece, at -> isOnBoth(piece.point(at)))) {
+        if (piece.mostly(at -> isOnBoth(piece.point(at)))) {
           classify(strand.on(piece));
         }
       }
@@ -94,7 +94,7 @@ final class FacePair {
     boolean isTangent =
         strand.weight() == 0
             || strand.isTangent()
-            || (strand.isBorder() && FaceCut.mostly(route, at -> areParallel(route.point(at))));
+            || (strand.isBorder() && route.mostly(at -> areParallel(route.point(at))));
     int shared = isTangent || strand.flatSides() > 0 ? sharedSides(route) : 0;
     if (shared > 0 && overlap == null) {
       overlap = route.point(route.length() / 2);

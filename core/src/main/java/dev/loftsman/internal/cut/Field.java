@@ -3,6 +3,7 @@ package dev.loftsman.internal.cut;
 import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
+import java.util.Arrays;
 
 /** A polynomial in space whose zeros do the cutting. Near them it measures about a distance. */
 interface Field {
@@ -26,5 +27,11 @@ interface Field {
       least = Math.min(least, patch.net()[4 * k + 3]);
     }
     return degree() == 1 ? least : least * least;
+  }
+
+  /** The Bernstein coefficients of the field along a span of a curve, as about distances. */
+  default double[] heights(BezierPatch span) {
+    double scale = scale(span);
+    return Arrays.stream(over(span).c).map(value -> value / scale).toArray();
   }
 }

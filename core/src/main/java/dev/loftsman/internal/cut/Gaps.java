@@ -1,11 +1,11 @@
 package dev.loftsman.internal.cut;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.search.Faces;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.query.Closest;
 import dev.loftsman.topology.Edge;
@@ -33,7 +33,27 @@ final class Gaps {
    * @param width how far from it the faces on either side may end
    * @param banks points of that curve, and of the rims of those faces
    */
-  record Gap(Curve curve, double width, List<Vec3> banks) {}
+  record Gap(Curve curve, double width, List<Vec3> banks) {
+    /** Whether the cutter comes within the gap's width of its curve, or may. */
+    boolean isCrossedBy(Field field) {
+      return field.mayVanish(curve.controlBounds(), width)
+          && BezierPatch.spans(curve.spline()).stream()
+              .anyMatch(span -> !Bernstein.isClear(field.heights(span), width));
+    }
+
+    /** Whether a plane runs along the gap, and does not leave both its banks on one side. */
+    boolean isFollowedBy(Field field, double rounding) {
+      if (!field.mayVanish(curve.controlBounds(), width)) {
+        return false;
+      }
+      List<BezierPatch> spans = BezierPatch.spans(curve.spline());
+      List<BezierPatch> flat =
+          spans.stream().filter(span -> Bernstein.largest(field.heights(span)) <= width).toList();
+      return (flat.size() == spans.size()
+              || flat.stream().anyMatch(span -> Patches.isLong(span, width)))
+          && !Bernstein.isClear(banks.stream().mapToDouble(field::value).toArray(), rounding);
+    }
+  }
 
   private final List<List<Gap>> ofFaces;
   private final List<Gap> widestFirst;
@@ -50,23 +70,19 @@ final class Gaps {
   }
 
   private static List<Gap> within(Face face) {
-    return face.loops().stream().flatMap(List::stream).map(trim -> within(face, trim)).toList();
+    return Faces.trims(face).stream().map(trim -> within(face, trim)).toList();
   }
 
   /** The gap between a trim's curve in space and its own surface. */
   private static Gap within(Face face, Trim trim) {
-    Surface surface = face.surface();
+
     List<Vec3> banks = new ArrayList<>();
     double slack = 0;
     for (double t : CurveSearch.samples(trim.inSpace(), 3, 7)) {
       Vec3 point = trim.inSpace().point(t);
       banks.add(point);
       if (face.isTrimmed()) {
-        Vec3 at = trim.inDomain().point(t);
-        Vec3 rim =
-            surface.point(
-                surface.domain(Direction.U).clamp(at.x()),
-                surface.domain(Direction.V).clamp(at.y()));
+        Vec3 rim = Faces.point(face.surface(), trim.inDomain().point(t));
         banks.add(rim);
         slack = Math.max(slack, point.distanceTo(rim));
       }

@@ -37,4 +37,9 @@ final class Patches {
     }
     return true;
   }
+
+  /** A short span may be within a margin merely because its trim crosses there. */
+  static boolean isLong(BezierPatch span, double margin) {
+    return box(span).diagonal() > 1000 * margin;
+  }
 }

@@ -23,9 +23,8 @@ public record PlaneCut(
     // A gap that is crossed leaves two loose ends to bridge; only one that is followed blurs the
     // cut.
     double least = Accuracy.of(body.hull(), tolerance, 0, body.hasTrims()).flat();
-    double followed = body.gaps.widest(least, gap -> FaceCut.follows(field, gap, least));
-    double crossed =
-        Math.max(followed, body.gaps.widest(least, gap -> FaceCut.crosses(field, gap)));
+    double followed = body.gaps.widest(least, gap -> gap.isFollowedBy(field, least));
+    double crossed = Math.max(followed, body.gaps.widest(least, gap -> gap.isCrossedBy(field)));
     Accuracy accuracy = Accuracy.of(body.hull(), tolerance, crossed, body.hasTrims());
     Accuracy fine = Accuracy.of(body.hull(), tolerance, followed, body.hasTrims());
     Findings findings = new Findings();

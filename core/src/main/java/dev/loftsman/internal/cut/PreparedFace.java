@@ -1,9 +1,9 @@
 package dev.loftsman.internal.cut;
 
-import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.internal.search.BoxTree;
+import dev.loftsman.internal.search.Faces;
 import dev.loftsman.internal.search.Region;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
@@ -46,7 +46,7 @@ final class PreparedFace {
   }
 
   List<Trim> trims() {
-    return face.loops().stream().flatMap(List::stream).toList();
+    return Faces.trims(face);
   }
 
   boolean contains(Vec3 inDomain) {
@@ -60,15 +60,8 @@ final class PreparedFace {
         || region.contains((patch.u0() + patch.u1()) / 2, (patch.v0() + patch.v1()) / 2);
   }
 
-  Vec3 clamp(Vec3 inDomain) {
-    return Vec3.of(
-        surface().domain(Direction.U).clamp(inDomain.x()),
-        surface().domain(Direction.V).clamp(inDomain.y()));
-  }
-
   Vec3 point(Vec3 inDomain) {
-    Vec3 at = clamp(inDomain);
-    return surface().point(at.x(), at.y());
+    return Faces.point(surface(), inDomain);
   }
 
   /**

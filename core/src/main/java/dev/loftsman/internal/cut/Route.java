@@ -5,9 +5,12 @@ import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /** Arcs end to end. A position on it is about the distance from its start. */
 final class Route {
+  static final double[] VOTING_SHARES = {0.31, 0.5, 0.73};
+
   final List<Arc> arcs;
   private final double[] joints;
 
@@ -158,5 +161,10 @@ final class Route {
   private static Route of(List<Arc> arcs) {
     double longest = arcs.stream().mapToDouble(arc -> arc.length).max().orElseThrow();
     return new Route(arcs.stream().filter(arc -> arc.length >= 1e-13 * longest).toList());
+  }
+
+  /** A vote of three places, since any one may fall where the route grazes a trim. */
+  boolean mostly(DoublePredicate test) {
+    return Arrays.stream(VOTING_SHARES).filter(share -> test.test(share * length())).count() >= 2;
   }
 }

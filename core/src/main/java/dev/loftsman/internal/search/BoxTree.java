@@ -26,9 +26,17 @@ public final class BoxTree {
   /** The given index of the box at each place. */
   private final int[] order;
 
-  /** Looks at one box's content, and returns the distance within which others are still wanted. */
+  /** Is shown the boxes around a point. */
   public interface Visitor {
+    /**
+     * Looks at one box's content, and returns the squared distance under which others are wanted.
+     */
     double visit(int index);
+
+    /** Whether a node may hold anything of use. */
+    default boolean enters(int node) {
+      return true;
+    }
   }
 
   /** Takes six values a box: the least x, y and z, then the greatest. */
@@ -65,6 +73,11 @@ public final class BoxTree {
       boxes.get(i).max().copyTo(flat, 6 * i + 3);
     }
     return new BoxTree(flat);
+  }
+
+  /** Takes points, a few to a leaf. */
+  public static BoxTree ofPoints(double[] coordinates) {
+    return new BoxTree(coordinates, 3, 1, 4);
   }
 
   /** The links of the nodes over some places. */
@@ -246,12 +259,15 @@ public final class BoxTree {
 
   private double outward(
       int node, double x, double y, double z, double reachSquared, Visitor visitor) {
+    if (!visitor.enters(node)) {
+      return reachSquared;
+    }
     if (isLeaf(node)) {
-      double reach = 0;
+      double left = reachSquared;
       for (int i = from(node); i < to(node); i++) {
-        reach = visitor.visit(order[i]);
+        left = visitor.visit(order[i]);
       }
-      return reach > 0 ? reach * reach : 0;
+      return left;
     }
     int link = second(node);
     double first = distanceSquared(node + 1, x, y, z);

@@ -120,7 +120,8 @@ public final class ClosestSearch implements BoxTree.Visitor {
         waiting.add(patchNumber);
       }
     }
-    return best - index.slack;
+    double reach = Math.max(0, best - index.slack);
+    return reach * reach;
   }
 
   private SquaredPatch select(int patchNumber) {

@@ -1,17 +1,23 @@
 package dev.loftsman.internal.search;
 
+import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
+import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
+import dev.loftsman.math.Interval;
+import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
+import dev.loftsman.topology.Trim;
 import java.util.List;
 
-/** Reads a shape as faces, without sewing it; a volume gives its boundary. */
+/** Shapes as the queries read them: as faces, whose trims may stray a little from the domain. */
 public final class Faces {
   private Faces() {}
 
+  /** The faces of a shape, which is not sewn; a volume gives its boundary. */
   public static List<Face> of(Shape shape) {
     if (shape instanceof Surface surface) {
       return List.of(Face.of(surface));
@@ -26,5 +32,47 @@ public final class Faces {
       return shell.faces();
     }
     throw new GeometryException("a surface, face or shell is needed here, not " + shape);
+  }
+
+  public static List<Trim> trims(Face face) {
+    return face.loops().stream().flatMap(List::stream).toList();
+  }
+
+  /** The face's surface, over no more than the rectangle round its outline. */
+  public static Surface usedSurface(Face face) {
+    Surface used = face.surface();
+    if (!face.isTrimmed()) {
+      return used;
+    }
+    Box box =
+        face.loops().get(0).stream()
+            .map(trim -> trim.inDomain().bounds())
+            .reduce(Box::union)
+            .orElseThrow();
+    for (Direction direction : Direction.values()) {
+      Interval domain = used.domain(direction);
+      double from = domain.clamp(box.min().get(direction.axis()));
+      double to = domain.clamp(box.max().get(direction.axis()));
+      if (from < to && (from > domain.start() || to < domain.end())) {
+        used = used.trim(direction, new Interval(from, to));
+      }
+    }
+    return used;
+  }
+
+  /** The place in a surface's domain that is nearest to the x and y given. */
+  public static Vec3 clamp(Surface surface, Vec3 at) {
+    return Vec3.of(
+        surface.domain(Direction.U).clamp(at.x()), surface.domain(Direction.V).clamp(at.y()));
+  }
+
+  public static Vec3 point(Surface surface, Vec3 at) {
+    Vec3 inside = clamp(surface, at);
+    return surface.point(inside.x(), inside.y());
+  }
+
+  public static Vec3 normal(Surface surface, Vec3 at) {
+    Vec3 inside = clamp(surface, at);
+    return surface.normal(inside.x(), inside.y());
   }
 }

@@ -6,7 +6,10 @@ import dev.loftsman.math.Box;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Descends from a seed to a locally closest point of a surface, by Newton's method within a
@@ -64,6 +67,15 @@ public final class Projector {
         1e4 * hull.resolution() * hull.diagonal(),
         centred.basis(0).domain(),
         centred.basis(1).domain());
+  }
+
+  /** A curve as a surface that does not change with v, which is how it is projected on. */
+  public static Spline strip(Spline curve) {
+    double[] once = curve.coefficients();
+    int dimension = curve.dimension();
+    double[] twice = new double[2 * once.length];
+    Arrays.setAll(twice, k -> once[k / (2 * dimension) * dimension + k % dimension]);
+    return Spline.of(List.of(curve.basis(0), Basis.bezier(1)), dimension, twice);
   }
 
   public Projector copy() {

@@ -94,11 +94,11 @@ final class PseudoNormal {
     if (trim.inSpace().controlBounds().diagonal() <= reach) {
       Interval span = new Interval(piece.u0(), piece.u1());
       return Arrays.stream(span.samples(POLE_SAMPLES))
-          .mapToObj(s -> normal(surface, trim.inDomain().point(s)))
+          .mapToObj(s -> Faces.normal(surface, trim.inDomain().point(s)))
           .reduce(Vec3.ZERO, Vec3::plus)
           .times(1.0 / POLE_SAMPLES);
     }
-    Vec3 normal = normal(surface, at);
+    Vec3 normal = Faces.normal(surface, at);
     if (!atStart) {
       return normal.times(Math.PI);
     }
@@ -117,11 +117,6 @@ final class PseudoNormal {
     Vec3 leaving = trim.inSpace().tangent(piece.u0());
     return normal.times(
         Math.PI - StrictMath.atan2(arriving.cross(leaving).dot(normal), arriving.dot(leaving)));
-  }
-
-  private static Vec3 normal(Surface surface, Vec3 at) {
-    return surface.normal(
-        surface.domain(Direction.U).clamp(at.x()), surface.domain(Direction.V).clamp(at.y()));
   }
 
   private static Vec3 ofPatch(

@@ -5,11 +5,8 @@ import dev.loftsman.geometry.Surface;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import dev.loftsman.topology.Face;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,11 +42,7 @@ record Sheet(
   static Sheet of(int shape, int face, int loop, int trim, Curve curve) {
     Box hull = curve.controlBounds();
     Spline centred = curve.transform(Transform.translation(hull.center().times(-1))).spline();
-    double[] once = centred.coefficients();
-    int dimension = centred.dimension();
-    double[] twice = new double[2 * once.length];
-    Arrays.setAll(twice, k -> once[k / (2 * dimension) * dimension + k % dimension]);
-    Spline strip = Spline.of(List.of(curve.basis(), Basis.bezier(1)), dimension, twice);
+    Spline strip = Projector.strip(centred);
     return new Sheet(
         shape,
         face,
