@@ -1,5 +1,6 @@
 package dev.loftsman.fit;
 
+import dev.loftsman.internal.search.Gallop;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import java.util.List;
@@ -66,25 +67,12 @@ final class Corners {
     return noise < 0.005 * Box.around(points).diagonal() ? noise : 0;
   }
 
-  /** The first index on one side that is an arm's length away, by doubling and then halving. */
+  /** The first index on one side that is an arm's length away. */
   private int reach(int from, int side, double arm) {
     int count = points.size();
     int most = isClosed ? count / 2 : side < 0 ? from : count - 1 - from;
-    int near = 0;
-    int far = Math.min(1, most);
-    while (far < most && point(from + side * far).distanceTo(point(from)) < arm) {
-      near = far;
-      far = Math.min(most, 2 * far);
-    }
-    while (far - near > 1) {
-      int middle = (near + far) / 2;
-      if (point(from + side * middle).distanceTo(point(from)) < arm) {
-        near = middle;
-      } else {
-        far = middle;
-      }
-    }
-    return from + side * far;
+    int near = Gallop.farthest(0, most, k -> point(from + side * k).distanceTo(point(from)) < arm);
+    return from + side * Math.min(most, near + 1);
   }
 
   private boolean isCorner(int i) {

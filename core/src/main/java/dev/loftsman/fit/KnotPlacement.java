@@ -1,5 +1,6 @@
 package dev.loftsman.fit;
 
+import dev.loftsman.internal.search.RunningTotal;
 import dev.loftsman.spline.Basis;
 import java.util.Arrays;
 
@@ -41,21 +42,8 @@ final class KnotPlacement {
   private static double[] divided(double[] breaks, double[] shares, int spans) {
     double length = breaks[shares.length];
     // Spans far shorter than the rest would only make the equations singular.
-    double[] limited = new double[shares.length];
-    Arrays.setAll(
-        limited, k -> Math.min(shares[k], 200 * spans * (breaks[k + 1] - breaks[k]) / length));
-    double step = Arrays.stream(limited).sum() / spans;
-    double[] placed = new double[spans + 1];
-    int old = 0;
-    double passed = 0;
-    for (int k = 1; k < spans; k++) {
-      while (passed + limited[old] < k * step) {
-        passed += limited[old++];
-      }
-      placed[k] =
-          breaks[old] + (breaks[old + 1] - breaks[old]) * (k * step - passed) / limited[old];
-    }
-    placed[spans] = length;
-    return placed;
+    return new RunningTotal(
+            breaks, k -> Math.min(shares[k], 200 * spans * (breaks[k + 1] - breaks[k]) / length))
+        .divided(spans);
   }
 }

@@ -3,6 +3,7 @@ package dev.loftsman.ruling;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.internal.measure.GaussRule;
 import dev.loftsman.math.Interval;
@@ -67,8 +68,7 @@ final class Development {
   Vec3 at(double u, double v) {
     Roller roller = new Roller();
     double[] vs = stops[1];
-    int found = Arrays.binarySearch(stops[0], u + 0.0);
-    int last = found >= 0 ? found : -found - 2;
+    int last = Sorted.floor(stops[0], u + 0.0);
     Pose pose = roller.roll(spine[last], 0, vs[middle], stops[0][last], u);
     pose = new Pose(pose.x, pose.y, pose.angle - roller.opening(u, vs[middle]));
     int side = v < vs[middle] ? -1 : 1;

@@ -5,8 +5,8 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.search.RunningTotal;
 import dev.loftsman.math.Vec3;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -20,8 +20,7 @@ final class Family {
   private static final int SAMPLES = 8192;
 
   private final Lines lines;
-  private final double[] parameters;
-  private final double[] distances;
+  private final RunningTotal distances;
   private final boolean isClosed;
   private final double stub;
 
@@ -32,10 +31,9 @@ final class Family {
   Family(Lines lines, double[] parameters, IntToDoubleFunction gap, boolean isClosed, double stub) {
     this.stub = stub;
     this.lines = lines;
-    this.parameters = parameters;
+
     this.isClosed = isClosed;
-    distances = new double[parameters.length];
-    Arrays.setAll(distances, k -> k == 0 ? 0 : distances[k - 1] + gap.applyAsDouble(k));
+    distances = new RunningTotal(parameters, k -> gap.applyAsDouble(k + 1));
   }
 
   /** The parameter lines in a straight direction. */
@@ -65,7 +63,7 @@ final class Family {
   }
 
   private double width() {
-    return distances[distances.length - 1];
+    return distances.total();
   }
 
   /** Half a step at an end where the face comes to a point, and so has no bar. */
@@ -74,7 +72,7 @@ final class Family {
   }
 
   private double length(double share) {
-    return lines.at(parameterAt(share * width()), 0).stream().mapToDouble(Bar::length).sum();
+    return lines.at(distances.placeOf(share * width()), 0).stream().mapToDouble(Bar::length).sum();
   }
 
   private double steps(double count) {
@@ -92,23 +90,10 @@ final class Family {
     double step = steps == 0 ? 0 : width() / steps;
     double start = steps == 0 ? width() / 2 : inset(0) * step;
     List<Bar> bars =
-        Parallel.map(count, k -> lines.at(parameterAt(start + k * step), k)).stream()
+        Parallel.map(count, k -> lines.at(distances.placeOf(start + k * step), k)).stream()
             .flatMap(List::stream)
             .map(bar -> new Bar(bar.ruling(), bar.start().plus(offset), bar.end().plus(offset)))
             .toList();
     return new Rulings.Course(bars, step);
-  }
-
-  private double parameterAt(double distance) {
-    if (distance >= width() * (1 - 1e-12)) {
-      return parameters[parameters.length - 1];
-    }
-    int found = Arrays.binarySearch(distances, distance);
-    if (found >= 0) {
-      return parameters[found];
-    }
-    int k = -found - 1;
-    double share = (distance - distances[k - 1]) / (distances[k] - distances[k - 1]);
-    return parameters[k - 1] + share * (parameters[k] - parameters[k - 1]);
   }
 }

@@ -1,10 +1,10 @@
 package dev.loftsman.toolpath;
 
+import dev.loftsman.internal.search.Gallop;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 
 /**
  * Merges points into lines and arcs. Every move of a toolpath is made here, and only once its swept
@@ -60,7 +60,7 @@ final class Fitter {
     // An arc must be worth more than the line and the next one.
     int least = line == last ? last + 1 : lineEnd(points, line);
     if (least <= last && Arcs.through(points, from, least, stray).isPresent()) {
-      int end = farthest(least, last, k -> Arcs.through(points, from, k, stray).isPresent());
+      int end = Gallop.farthest(least, last, k -> Arcs.through(points, from, k, stray).isPresent());
       for (; end >= least; end = (from + end) / 2) {
         Optional<Move> arc = Arcs.through(points, from, end, stray);
         if (arc.isPresent() && accept(arc.get(), moves)) {
@@ -79,23 +79,8 @@ final class Fitter {
   }
 
   private int lineEnd(List<Vec3> points, int from) {
-    return farthest(from + 1, points.size() - 1, k -> isStraight(points, from, k, budget.stray()));
-  }
-
-  /** A large index that fits, given one that does, by doubling and then halving. */
-  private static int farthest(int known, int last, IntPredicate fits) {
-    int good = known;
-    int step = 1;
-    while (good + step <= last && fits.test(good + step)) {
-      good += step;
-      step *= 2;
-    }
-    for (step /= 2; step > 0; step /= 2) {
-      if (good + step <= last && fits.test(good + step)) {
-        good += step;
-      }
-    }
-    return good;
+    return Gallop.farthest(
+        from + 1, points.size() - 1, k -> isStraight(points, from, k, budget.stray()));
   }
 
   /** Whether a chord passes within the stray of the points, or within {@code below} under them. */

@@ -1,6 +1,7 @@
 package dev.loftsman.toolpath;
 
 import dev.loftsman.internal.Degrees;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
@@ -78,9 +79,10 @@ final class Raster {
   }
 
   private static int nearest(double[] sorted, double value) {
-    int found = Arrays.binarySearch(sorted, value);
-    int above = Math.min(sorted.length - 1, found >= 0 ? found : -found - 1);
-    return above > 0 && value - sorted[above - 1] < sorted[above] - value ? above - 1 : above;
+    int below = Sorted.span(sorted, value);
+    return below + 1 < sorted.length && sorted[below + 1] - value <= value - sorted[below]
+        ? below + 1
+        : below;
   }
 
   /** Joins stretches that are near. One that stays short is better left to a pass of its own. */

@@ -1,9 +1,7 @@
 package dev.loftsman.toolpath;
 
-import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.math.Interval;
@@ -107,21 +105,9 @@ final class Skin {
             .map(
                 loop ->
                     loop.stream()
-                        .map(trim -> onSurface(surface, trim.inDomain(), tolerance))
+                        .map(trim -> Trim.on(surface, trim.inDomain(), tolerance))
                         .toList())
             .toList());
-  }
-
-  /** An imported trim may stray a little outside the domain. */
-  private static Trim onSurface(Surface surface, Curve inDomain, double tolerance) {
-    Interval u = surface.domain(Direction.U);
-    Interval v = surface.domain(Direction.V);
-    return new Trim(
-        inDomain,
-        AdaptiveFit.curve(
-            t -> surface.point(u.clamp(inDomain.point(t).x()), v.clamp(inDomain.point(t).y())),
-            inDomain.basis(),
-            tolerance));
   }
 
   /** A large face in parts, since each is meshed by one thread. */

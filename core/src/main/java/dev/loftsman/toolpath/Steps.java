@@ -1,11 +1,13 @@
 package dev.loftsman.toolpath;
 
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.search.RunningTotal;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Spaces passes by the slope and curvature of what they cross. */
 final class Steps {
@@ -120,27 +122,15 @@ final class Steps {
   /** Values over a range, both ends included, at a positive density given in equal bins. */
   static double[] spread(Interval range, double[] density) {
     int bins = density.length;
-    double[] before = new double[bins + 1];
-    for (int bin = 0; bin < bins; bin++) {
-      double most =
-          Math.max(
-              density[bin],
-              Math.max(density[Math.max(0, bin - 1)], density[Math.min(bins - 1, bin + 1)]));
-      before[bin + 1] = before[bin] + most * range.length() / bins;
-    }
-    double[] values = new double[count(before[bins]) + 1];
-    int bin = 0;
-    for (int i = 0; i + 1 < values.length; i++) {
-      double passed = before[bins] * i / (values.length - 1);
-      while (before[bin + 1] < passed) {
-        bin++;
-      }
-      values[i] =
-          range.at(
-              (bin + Cutter.share(passed - before[bin], before[bin + 1] - before[bin])) / bins);
-    }
-    values[values.length - 1] = range.end();
-    return values;
+    IntToDoubleFunction most =
+        bin ->
+            Math.max(
+                density[bin],
+                Math.max(density[Math.max(0, bin - 1)], density[Math.min(bins - 1, bin + 1)]));
+    RunningTotal passes =
+        new RunningTotal(
+            range.samples(bins + 1), bin -> most.applyAsDouble(bin) * range.length() / bins);
+    return passes.divided(count(passes.total()));
   }
 
   /** Rounds a number of passes up, unless there are too many. */

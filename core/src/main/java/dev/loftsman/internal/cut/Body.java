@@ -35,11 +35,11 @@ public final class Body {
   private @Nullable Closest closest;
   private @Nullable Closest whole;
 
-  Body(Shape shape, Vec3 origin) {
+  Body(Shape shape, Box hull, Vec3 origin) {
     this.shape = shape;
     this.origin = origin;
     List<Face> given = Faces.of(shape);
-    hull = hull(shape);
+    this.hull = hull;
     Transform move = Transform.translation(origin.times(-1));
     List<Face> moved = Parallel.map(given.size(), i -> given.get(i).transform(move));
     gaps = new Gaps(shape, moved);
@@ -60,7 +60,8 @@ public final class Body {
   }
 
   public static Body of(Shape shape) {
-    return new Body(shape, hull(shape).center());
+    Box hull = hull(shape);
+    return new Body(shape, hull, hull.center());
   }
 
   /** A box that holds a shape and costs little. A trimmed face's surface may be far larger. */

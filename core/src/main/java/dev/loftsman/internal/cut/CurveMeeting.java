@@ -24,9 +24,10 @@ public final class CurveMeeting {
   private CurveMeeting() {}
 
   static Meeting of(Curve given, Shape shape, double tolerance) {
-    Box hull = given.controlBounds().union(Body.hull(shape));
+    Box around = Body.hull(shape);
+    Box hull = given.controlBounds().union(around);
     Accuracy accuracy = Accuracy.of(hull, tolerance, 0, false);
-    Vec3 origin = Meeting.origin(given.controlBounds(), Body.hull(shape));
+    Vec3 origin = Meeting.origin(given.controlBounds(), around);
     Transform move = Transform.translation(origin.times(-1));
     Curve curve = given.transform(move);
     List<CurveContacts.Span> spans;
@@ -42,7 +43,7 @@ public final class CurveMeeting {
             return new Hit(given.point(t), contact(isTangent), onCurve(t), onCurve(s));
           };
     } else {
-      Body body = new Body(shape, origin);
+      Body body = new Body(shape, around, origin);
       double reach = reach(curve, body, tolerance, hull.diagonal());
       spans = spans(curve, body, reach, hull.diagonal());
       hit = t -> hit(curve, t, body, reach);

@@ -15,9 +15,11 @@ final class FaceMeeting {
   private FaceMeeting() {}
 
   static Meeting of(Shape firstShape, Shape secondShape, double tolerance) {
-    Vec3 origin = Meeting.origin(Body.hull(firstShape), Body.hull(secondShape));
-    Body first = new Body(firstShape, origin);
-    Body second = new Body(secondShape, origin);
+    Box firstHull = Body.hull(firstShape);
+    Box secondHull = Body.hull(secondShape);
+    Vec3 origin = Meeting.origin(firstHull, secondHull);
+    Body first = new Body(firstShape, firstHull, origin);
+    Body second = new Body(secondShape, secondHull, origin);
     if (!Patches.meet(first.hull(), second.hull(), tolerance)) {
       return new Meeting(List.of(), List.of(), List.of());
     }

@@ -1,6 +1,7 @@
 package dev.loftsman.internal.cut;
 
 import dev.loftsman.internal.DoubleList;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,8 +41,7 @@ final class Route {
 
   /** The arc that leads on from a position. */
   int after(double position) {
-    int found = Arrays.binarySearch(joints, position);
-    return Math.max(0, Math.min(arcs.size() - 1, found >= 0 ? found : -found - 2));
+    return Sorted.span(joints, position);
   }
 
   /** The arc that leads up to a position. */
