@@ -24,6 +24,8 @@ import java.util.List;
  * GeometryException} says why the form cannot hold it. With one, spans are halved until their
  * interpolants are near enough. The error is then a bound, from control points, on the distance at
  * equal parameters, and neighbouring pieces share their edges.
+ *
+ * <p>Fields are kept by the forms that keep the shape's basis: Bézier, NURBS and an exact B-spline.
  */
 public final class Conversion {
   private static final int MOST_PATCHES_ADDED = 20_000;
