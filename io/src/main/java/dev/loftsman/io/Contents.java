@@ -3,17 +3,31 @@ package dev.loftsman.io;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * The shapes that a file holds.
- *
- * @param units the unit of their lengths, if the file states one
- * @param parts the shapes, in the file's order; names may repeat or be empty
- * @param notes what could not be read or was assumed, for the user
- */
-public record Contents(Optional<Units> units, List<Part> parts, List<String> notes) {
+/** The shapes that a file holds. Immutable. */
+public final class Contents {
+  private final Optional<Units> units;
+  private final List<Part> parts;
+  private final List<String> notes;
+
   /** Copies the lists. */
-  public Contents {
-    parts = List.copyOf(parts);
-    notes = List.copyOf(notes);
+  public Contents(Optional<Units> units, List<Part> parts, List<String> notes) {
+    this.units = units;
+    this.parts = List.copyOf(parts);
+    this.notes = List.copyOf(notes);
+  }
+
+  /** Returns the unit of their lengths, if the file states one. */
+  public Optional<Units> units() {
+    return units;
+  }
+
+  /** Returns the shapes in the file's order. Names may repeat or be empty. */
+  public List<Part> parts() {
+    return parts;
+  }
+
+  /** Returns what could not be read or was assumed, in words for the user that may change. */
+  public List<String> notes() {
+    return notes;
   }
 }

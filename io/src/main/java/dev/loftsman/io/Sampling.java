@@ -36,7 +36,11 @@ public record Sampling(double tolerance, List<Integer> cells, long mostCells) {
     return new Sampling(tolerance, Arrays.stream(counts).boxed().toList(), mostCells);
   }
 
-  /** Returns the parameters of the grid's lines along each of a shape's axes. */
+  /**
+   * Returns the parameters of the grid's lines along each of a shape's axes.
+   *
+   * @throws ToleranceException if there would be too many cells
+   */
   public double[][] lines(Parametric shape) {
     return cells.isEmpty()
         ? Lattice.linesWithin(shape, tolerance, mostCells)

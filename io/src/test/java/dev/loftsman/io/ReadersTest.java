@@ -229,4 +229,14 @@ class ReadersTest {
     assertThat(PointTable.read(file(text.replace('/', '\n'))).points())
         .containsExactly(Vec3.of(x, y, z));
   }
+
+  @Test
+  void patchFilesKeepToTheLimits() throws IOException {
+    Path file = file("1\n1 2\n0 0 0\n0 1 0\n0 2 0\n1 0 0\n1 1 1\n1 2 0\n");
+    ReadLimits limits = ReadLimits.standard();
+    assertThatThrownBy(() -> PatchFile.read(file, limits.with(ReadLimits.Limit.DEGREE, 1)))
+        .hasMessageContaining("--max-degree");
+    assertThatThrownBy(() -> PatchFile.read(file, limits.with(ReadLimits.Limit.ENTITIES, 5)))
+        .hasMessageContaining("--max-entities");
+  }
 }

@@ -10,20 +10,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The outline in a Selig, Lednicer, MSES or AeroDyn file, told apart by content.
- *
- * @param points from the trailing edge round the nose and back, for a chord of 1
- * @param notes what was left out or rescaled, for the user
- */
-public record AirfoilFile(List<Vec3> points, List<String> notes) {
-  /** Copies the lists. */
-  public AirfoilFile {
-    points = List.copyOf(points);
-    notes = List.copyOf(notes);
+/** The outline in a Selig, Lednicer, MSES or AeroDyn file, told apart by content. Immutable. */
+public final class AirfoilFile {
+  private final List<Vec3> points;
+  private final List<String> notes;
+
+  private AirfoilFile(List<Vec3> points, List<String> notes) {
+    this.points = List.copyOf(points);
+    this.notes = List.copyOf(notes);
   }
 
-  /** Reads a file within the standard limits. */
+  /** Reads a file within the standard limits, as {@link #read(Path, ReadLimits)} does. */
   public static AirfoilFile read(Path file) {
     return read(file, ReadLimits.standard());
   }
@@ -38,7 +35,11 @@ public record AirfoilFile(List<Vec3> points, List<String> notes) {
     return read(file, 0, limits);
   }
 
-  /** Reads one element, counted from 1, of an MSES file with several; 0 insists on a single one. */
+  /**
+   * Reads one element, counted from 1, of an MSES file with several; 0 insists on a single one.
+   *
+   * @throws InputException also if there is no such element
+   */
   public static AirfoilFile read(Path file, int element, ReadLimits limits) {
     TextFile text = TextFile.read(file, limits);
     limits.require(ReadLimits.Limit.ENTITIES, text.text().lines().count(), file, 0);
@@ -59,5 +60,15 @@ public record AirfoilFile(List<Vec3> points, List<String> notes) {
     double scale = isPercent ? 100 : chord;
     return new AirfoilFile(
         points.stream().map(p -> Vec3.of((p.x() - start) / scale, p.y() / scale)).toList(), notes);
+  }
+
+  /** Returns the points from the trailing edge round the nose and back, for a chord of 1. */
+  public List<Vec3> points() {
+    return points;
+  }
+
+  /** Returns what was left out or rescaled, for the user. */
+  public List<String> notes() {
+    return notes;
   }
 }

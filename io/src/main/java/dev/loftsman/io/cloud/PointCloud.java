@@ -29,7 +29,7 @@ public final class PointCloud {
     this.notes = List.copyOf(notes);
   }
 
-  /** Reads a file within the standard limits. */
+  /** Reads a file within the standard limits, as {@link #read(Path, ReadLimits)} does. */
   public static PointCloud read(Path file) {
     return read(file, ReadLimits.standard());
   }

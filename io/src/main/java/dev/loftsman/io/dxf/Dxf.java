@@ -6,6 +6,7 @@ import dev.loftsman.io.Layout;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.Sheets;
 import dev.loftsman.math.GeometryException;
 import java.io.IOException;
@@ -17,7 +18,7 @@ import java.util.List;
 public final class Dxf {
   private Dxf() {}
 
-  /** Reads a file within the standard limits. */
+  /** Reads a file within the standard limits, as {@link #read(Path, ReadLimits)} does. */
   public static Contents read(Path file) {
     return read(file, ReadLimits.standard());
   }
@@ -32,7 +33,7 @@ public final class Dxf {
    *     passed
    */
   public static Contents read(Path file, ReadLimits limits) {
-    return DxfReader.read(file, limits);
+    return InputFiles.reading(file, () -> DxfReader.read(file, limits));
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.loftsman.io.geomdl;
 import dev.loftsman.io.Contents;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
+import dev.loftsman.io.internal.InputFiles;
 import java.nio.file.Path;
 
 /** The JSON that geomdl's {@code exchange.export_json} and its Rhino converter write. */
@@ -21,6 +22,6 @@ public final class Geomdl {
    * @throws InputException if the file is malformed or cut off, or a limit is passed
    */
   public static Contents read(Path file, ReadLimits limits) {
-    return GeomdlReader.read(file, limits);
+    return InputFiles.reading(file, () -> GeomdlReader.read(file, limits));
   }
 }

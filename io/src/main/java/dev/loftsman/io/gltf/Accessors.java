@@ -1,5 +1,6 @@
 package dev.loftsman.io.gltf;
 
+import dev.loftsman.io.internal.JsonWriter;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.io.IOException;
@@ -44,22 +45,22 @@ final class Accessors {
     return add(
         bytes.array(),
         ARRAY_BUFFER,
-        Gltf.object(
+        JsonWriter.object(
             "componentType", FLOAT, "count", count, "type", "VEC3", "min", min, "max", max));
   }
 
   int indices(int[] values) {
     return add(
-        Gltf.integers(values),
+        integers(values),
         ELEMENT_ARRAY_BUFFER,
-        Gltf.object("componentType", UNSIGNED_INT, "count", values.length, "type", "SCALAR"));
+        JsonWriter.object("componentType", UNSIGNED_INT, "count", values.length, "type", "SCALAR"));
   }
 
   private int add(byte[] bytes, int target, Map<String, Object> accessor) {
     accessor.put("bufferView", views.size());
     accessors.add(accessor);
     views.add(
-        Gltf.object(
+        JsonWriter.object(
             "buffer", 0, "byteOffset", byteLength, "byteLength", bytes.length, "target", target));
     arrays.add(bytes);
     byteLength += bytes.length;
@@ -73,12 +74,18 @@ final class Accessors {
   void describeIn(Map<String, Object> document) {
     document.put("accessors", accessors);
     document.put("bufferViews", views);
-    document.put("buffers", List.of(Gltf.object("byteLength", byteLength)));
+    document.put("buffers", List.of(JsonWriter.object("byteLength", byteLength)));
   }
 
   void writeTo(OutputStream out) throws IOException {
     for (byte[] array : arrays) {
       out.write(array);
     }
+  }
+
+  static byte[] integers(int... values) {
+    ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asIntBuffer().put(values);
+    return bytes.array();
   }
 }

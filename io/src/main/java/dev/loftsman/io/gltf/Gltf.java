@@ -1,21 +1,24 @@
 package dev.loftsman.io.gltf;
 
+import static dev.loftsman.io.internal.JsonWriter.object;
+
 import dev.loftsman.io.MeshedPart;
 import dev.loftsman.io.Polyline;
 import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.FileNames;
 import dev.loftsman.io.internal.JsonWriter;
+import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.mesh.Mesh;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -50,6 +53,12 @@ public final class Gltf {
     return Math.ulp(1f)
         / 2
         * (box.diagonal() / 2 + Math.min(box.center().length(), FAR * box.diagonal()));
+  }
+
+  /** Writes one mesh, named after the file, which is replaced only once it is complete. */
+  public static void write(Mesh mesh, Units units, Path file) throws IOException {
+    List<MeshedPart> one = List.of(new MeshedPart(FileNames.stem(file), mesh));
+    OutputFiles.write(file, out -> write(one, List.of(), units, out));
   }
 
   /**
@@ -161,26 +170,11 @@ public final class Gltf {
     if (length >= 1L << 32) {
       throw new GeometryException("a binary glTF file holds at most 4 GB; raise the tolerance");
     }
-    out.write(integers(MAGIC, 2, (int) length, json.length + padding, JSON_CHUNK));
+    out.write(Accessors.integers(MAGIC, 2, (int) length, json.length + padding, JSON_CHUNK));
     out.write(json);
     out.write(" ".repeat(padding).getBytes(StandardCharsets.US_ASCII));
-    out.write(integers((int) accessors.byteLength(), BINARY_CHUNK));
+    out.write(Accessors.integers((int) accessors.byteLength(), BINARY_CHUNK));
     accessors.writeTo(out);
     out.flush();
-  }
-
-  static byte[] integers(int... values) {
-    ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asIntBuffer().put(values);
-    return bytes.array();
-  }
-
-  /** A JSON object of keys and values in turn, which keeps their order. */
-  static Map<String, Object> object(Object... entries) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < entries.length; i += 2) {
-      object.put(entries[i].toString(), entries[i + 1]);
-    }
-    return object;
   }
 }

@@ -25,7 +25,7 @@ final class Directory {
   private final ReadLimits limits;
   private final Fields global;
   private final List<Entity> entities;
-  private final List<Layout> layouts;
+  private final List<Parameters> parameters;
 
   Directory(TextFile file, ReadLimits limits) {
     path = file.path();
@@ -63,7 +63,7 @@ final class Directory {
     }
     starts.set(sections.parameters.size());
     entities = Parallel.map(count, i -> entity(sections, 2 * i, starts, delimiters));
-    layouts = entities.stream().map(Layout::new).toList();
+    parameters = entities.stream().map(Parameters::new).toList();
     References.check(this, limits);
   }
 
@@ -152,7 +152,7 @@ final class Directory {
 
   /** The entities that one is made of. */
   List<Entity> children(Entity entity) {
-    return Arrays.stream(layouts.get(entity.pointer() / 2).pointers())
+    return Arrays.stream(parameters.get(entity.pointer() / 2).pointers())
         .mapToObj(this::find)
         .flatMap(Optional::stream)
         .toList();
@@ -160,7 +160,7 @@ final class Directory {
 
   /** The name that a property gives; empty if there is none. */
   String name(Entity entity) {
-    return Arrays.stream(layouts.get(entity.pointer() / 2).properties())
+    return Arrays.stream(parameters.get(entity.pointer() / 2).properties())
         .mapToObj(this::find)
         .flatMap(Optional::stream)
         .filter(property -> property.type() == 406 && property.form() == 15)

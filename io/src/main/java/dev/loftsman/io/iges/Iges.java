@@ -7,6 +7,7 @@ import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.FileNames;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.OutputFiles;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,7 +37,7 @@ public final class Iges {
    *     a limit is passed
    */
   public static Contents read(Path file, ReadLimits limits) {
-    return IgesReader.read(file, limits);
+    return InputFiles.reading(file, () -> IgesReader.read(file, limits));
   }
 
   /** Writes one shape, named after the file, which is replaced only once it is complete. */

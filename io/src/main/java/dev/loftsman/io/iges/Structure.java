@@ -110,7 +110,7 @@ final class Structure {
     switch (entity.type()) {
       case 402 -> {
         Scope group = new Scope(scope, name, !name.isEmpty());
-        members(entity, 2, Layout.isGroup(entity) ? values.count(1) : 0)
+        members(entity, 2, Parameters.isGroup(entity) ? values.count(1) : 0)
             .forEach(member -> visit(member, placement, group, seen));
       }
       case 408 -> {

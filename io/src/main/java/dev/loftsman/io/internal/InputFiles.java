@@ -2,10 +2,12 @@ package dev.loftsman.io.internal;
 
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
+import dev.loftsman.math.GeometryException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** A file's bytes, or the reason why there are none. */
 public final class InputFiles {
@@ -13,6 +15,15 @@ public final class InputFiles {
   private static final long LARGEST = Integer.MAX_VALUE - 16;
 
   private InputFiles() {}
+
+  /** Runs a reader, for which geometry that cannot be built is a fault of the file. */
+  public static <T> T reading(Path file, Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (GeometryException e) {
+      throw new InputException(file, String.valueOf(e.getMessage()));
+    }
+  }
 
   public static byte[] read(Path path, ReadLimits limits) {
     try {

@@ -5,6 +5,7 @@ import dev.loftsman.math.Vec3;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -61,5 +62,14 @@ public final class JsonWriter {
 
   private static String quoted(String text) {
     return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  }
+
+  /** An object of keys and values in turn, which keeps their order. */
+  public static Map<String, Object> object(Object... entries) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < entries.length; i += 2) {
+      object.put(entries[i].toString(), entries[i + 1]);
+    }
+    return object;
   }
 }

@@ -8,7 +8,11 @@ import dev.loftsman.io.Polyline;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.FileNames;
+import dev.loftsman.io.internal.InputFiles;
+import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.internal.Writers;
+import dev.loftsman.mesh.Mesh;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -36,7 +40,13 @@ public final class Obj {
    * @throws InputException if the file is malformed or cut off, or a limit is passed
    */
   public static Contents read(Path file, ReadLimits limits) {
-    return ObjReader.read(file, limits);
+    return InputFiles.reading(file, () -> ObjReader.read(file, limits));
+  }
+
+  /** Writes one mesh, named after the file, which is replaced only once it is complete. */
+  public static void write(Mesh mesh, Units units, Path file) throws IOException {
+    List<MeshedPart> one = List.of(new MeshedPart(FileNames.stem(file), mesh));
+    OutputFiles.write(file, out -> write(one, List.of(), units, out));
   }
 
   /** Writes each mesh and polyline as a named object. The stream stays open. */

@@ -7,6 +7,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
@@ -19,14 +20,17 @@ import java.util.List;
 public final class PatchFile {
   private final TextFile file;
   private final List<String> lines;
+  private final ReadLimits limits;
   private int next;
+  private long pointCount;
 
-  private PatchFile(TextFile file) {
+  private PatchFile(TextFile file, ReadLimits limits) {
     this.file = file;
+    this.limits = limits;
     lines = file.dataLines();
   }
 
-  /** Reads a file within the standard limits. */
+  /** Reads a file within the standard limits, as {@link #read(Path, ReadLimits)} does. */
   public static List<Surface> read(Path file) {
     return read(file, ReadLimits.standard());
   }
@@ -34,10 +38,10 @@ public final class PatchFile {
   /**
    * Reads the patches. Each one's points are listed row by row, with u across the rows.
    *
-   * @throws InputException naming the line at which the file stops making sense
+   * @throws InputException naming the line at which the file stops making sense, or passes a limit
    */
   public static List<Surface> read(Path file, ReadLimits limits) {
-    return new PatchFile(TextFile.read(file, limits)).patches();
+    return InputFiles.reading(file, new PatchFile(TextFile.read(file, limits), limits)::patches);
   }
 
   private List<Surface> patches() {
@@ -91,12 +95,15 @@ public final class PatchFile {
       double[] degrees = numbers(2, "the two degrees of patch " + (i + 1));
       int rows = whole(degrees[0], Basis.MAX_DEGREE, "a degree") + 1;
       int columns = whole(degrees[1], Basis.MAX_DEGREE, "a degree") + 1;
+      limits.require(ReadLimits.Limit.DEGREE, Math.max(rows, columns) - 1, file.path(), next);
       patches.add(patch(points(rows * columns), columns));
     }
     return patches;
   }
 
-  private static Surface patch(List<Vec3> points, int columns) {
+  private Surface patch(List<Vec3> points, int columns) {
+    pointCount += points.size();
+    limits.require(ReadLimits.Limit.ENTITIES, pointCount, file.path(), next);
     return Surfaces.bezier(Nets.rows(points, columns));
   }
 

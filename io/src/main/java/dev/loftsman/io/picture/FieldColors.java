@@ -3,6 +3,7 @@ package dev.loftsman.io.picture;
 import dev.loftsman.geometry.Field;
 import dev.loftsman.geometry.Parametric;
 import dev.loftsman.geometry.Shape;
+import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
@@ -19,8 +20,16 @@ import java.util.stream.Stream;
  * @param max the value that is red
  */
 public record FieldColors(List<Shape> shapes, String field, double min, double max) {
-  /** Copies the list. */
+  /**
+   * Copies the list.
+   *
+   * @throws GeometryException unless min and max are finite and in order
+   */
   public FieldColors {
+    if (!(min <= max && Double.isFinite(min) && Double.isFinite(max))) {
+      throw new GeometryException(
+          "a colour scale cannot run from " + Numbers.brief(min) + " to " + Numbers.brief(max));
+    }
     shapes = List.copyOf(shapes);
   }
 

@@ -77,7 +77,11 @@ public final class Picture {
         new Style(Shading.PLAIN, null, List.of(), List.of(), false, null));
   }
 
-  /** Sets the size in pixels, from 16 to 8192 each way. */
+  /**
+   * Sets the size in pixels.
+   *
+   * @throws GeometryException unless each side is from 16 to 8192
+   */
   public Picture size(int width, int height) {
     if (Math.min(width, height) < 16 || Math.max(width, height) > LARGEST_SIDE) {
       throw new GeometryException(
@@ -91,7 +95,11 @@ public final class Picture {
     return new Picture(meshes, lines, units, width, height, eye, style);
   }
 
-  /** Looks from a direction, with z upward; along z, with y upward. */
+  /**
+   * Looks from a direction, with z upward; along z, with y upward.
+   *
+   * @throws GeometryException if the direction is zero
+   */
   public Picture viewFrom(Vec3 direction) {
     return new Picture(meshes, lines, units, width, height, direction.unit(), style);
   }
@@ -146,7 +154,10 @@ public final class Picture {
         : Stream.empty();
   }
 
-  /** Draws coloured lines over grey shapes, later ones on top, with a legend. */
+  /**
+   * Draws coloured lines over grey shapes, later ones on top, with a legend. It replaces any {@link
+   * #trace}.
+   */
   public Picture mark(List<Marking> markings) {
     return styled(
         new Style(
@@ -163,7 +174,11 @@ public final class Picture {
     return new Picture(meshes, lines, units, width, height, eye, changed);
   }
 
-  /** Writes the picture as PNG. The stream stays open. */
+  /**
+   * Writes the picture as PNG. The stream stays open.
+   *
+   * @throws GeometryException if there is nothing to show
+   */
   public void writePng(OutputStream out) throws IOException {
     List<Polyline> shown = new ArrayList<>(lines);
     shown.addAll(style.net);

@@ -1,6 +1,9 @@
 package dev.loftsman.io.picture;
 
-/** How a picture colours surfaces. All but the first evaluate the exact surface at every sample. */
+/**
+ * How a picture colours surfaces. All but the first evaluate the exact surface at every sample.
+ * Later versions may add more.
+ */
 public enum Shading {
   /** A lit colour for each shape. */
   PLAIN,

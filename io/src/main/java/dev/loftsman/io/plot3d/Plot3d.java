@@ -11,6 +11,7 @@ import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Sampling;
 import dev.loftsman.io.internal.Decimals;
 import dev.loftsman.io.internal.Grids;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.Writers;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
@@ -66,7 +67,7 @@ public final class Plot3d {
     blocks.add(block);
   }
 
-  /** Reads a file within the standard limits. */
+  /** Reads a file within the standard limits, as {@link #read(Path, ReadLimits)} does. */
   public static Contents read(Path file) {
     return read(file, ReadLimits.standard());
   }
@@ -80,7 +81,7 @@ public final class Plot3d {
    * @throws InputException if the file is cut off, a block is no surface, or a limit is passed
    */
   public static Contents read(Path file, ReadLimits limits) {
-    return Plot3dGrid.read(file, limits);
+    return InputFiles.reading(file, () -> Plot3dGrid.read(file, limits));
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.FileNames;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.internal.Writers;
 import java.io.IOException;
@@ -40,7 +41,7 @@ public final class Step {
    *     passes a limit
    */
   public static Contents read(Path file, ReadLimits limits) {
-    return StepReader.read(file, limits);
+    return InputFiles.reading(file, () -> StepReader.read(file, limits));
   }
 
   /** Writes one shape, named after the file, which is replaced only once it is complete. */

@@ -51,7 +51,7 @@ final class GridShape {
    * The third coordinate over the values of the first two, if the points, in any order, fill more
    * than half of their pairings and none in two ways.
    */
-  static Optional<Lattice> lattice(List<Vec3> points, int first, int second, int third) {
+  static Optional<ValueGrid> lattice(List<Vec3> points, int first, int second, int third) {
     double[] rows = levels(points, first);
     double[] columns = levels(points, second);
     if (rows.length < 2
@@ -59,7 +59,7 @@ final class GridShape {
         || (long) rows.length * columns.length >= 2L * points.size()) {
       return Optional.empty();
     }
-    Lattice lattice = Lattice.of(rows, columns, (i, j) -> Double.NaN);
+    ValueGrid lattice = ValueGrid.of(rows, columns, (i, j) -> Double.NaN);
     for (Vec3 point : points) {
       int i = level(rows, point.get(first));
       int j = level(columns, point.get(second));

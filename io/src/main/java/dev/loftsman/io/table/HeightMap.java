@@ -285,8 +285,8 @@ final class HeightMap {
   }
 
   private Shape surface(String kind, double x0, double dx, double y0, double dy) {
-    Lattice probed =
-        Lattice.of(
+    ValueGrid probed =
+        ValueGrid.of(
                 positions(x0, dx, rows.get(0).length),
                 positions(y0, dy, rows.size()),
                 (i, j) -> rows.get(j)[i])
@@ -317,7 +317,7 @@ final class HeightMap {
   }
 
   /** Each gap takes the mean of the nearest values before and after it in its row. */
-  private static Lattice filled(Lattice probed) {
+  private static ValueGrid filled(ValueGrid probed) {
     double[][] values = new double[probed.rows().length][];
     for (int i = 0; i < values.length; i++) {
       double[] row = probed.values()[i].clone();
@@ -334,6 +334,6 @@ final class HeightMap {
       }
       values[i] = row;
     }
-    return new Lattice(probed.rows(), probed.columns(), values);
+    return new ValueGrid(probed.rows(), probed.columns(), values);
   }
 }

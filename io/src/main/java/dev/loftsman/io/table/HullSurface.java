@@ -18,12 +18,12 @@ import java.util.stream.IntStream;
  * along the table's lines, cut back where they would overshoot, as they would at a flat of side.
  */
 final class HullSurface {
-  private final Lattice table;
+  private final ValueGrid table;
   private final double[] xs;
   private final double[] zs;
   private final double[][] breadths;
 
-  private HullSurface(Lattice table) {
+  private HullSurface(ValueGrid table) {
     this.table = table;
     xs = table.rows();
     zs = table.columns();
@@ -31,11 +31,11 @@ final class HullSurface {
   }
 
   /** Takes rising stations as rows, each without a gap between its values. The front faces +y. */
-  static Shape through(Lattice table) {
+  static Shape through(ValueGrid table) {
     // Along x and then up, the normal points to -y; so u runs from the last station to the first.
     Surface surface = new HullSurface(table).surface().reverse(Direction.U);
     int last = table.rows().length - 1;
-    return Lattice.of(
+    return ValueGrid.of(
             IntStream.rangeClosed(0, last).mapToDouble(i -> table.rows()[last - i]).toArray(),
             table.columns(),
             (i, j) -> table.values()[last - i][j])
@@ -119,7 +119,7 @@ final class HullSurface {
   }
 
   private static Basis doubled(double[] lines) {
-    return Basis.of(3, StatedSplines.knots(3, Lattice.shares(lines), 2));
+    return Basis.of(3, StatedSplines.knots(3, ValueGrid.shares(lines), 2));
   }
 
   /** The slopes along one line of the table. */
@@ -160,10 +160,10 @@ final class HullSurface {
           end++;
         }
         if (end - first > 1) {
-          double[] shares = Lattice.shares(Arrays.copyOfRange(at, first, end));
+          double[] shares = ValueGrid.shares(Arrays.copyOfRange(at, first, end));
           Spline slope =
               Spline.interpolate(
-                      List.of(Lattice.cubic(shares)), 1, Arrays.copyOfRange(values, first, end))
+                      List.of(ValueGrid.cubic(shares)), 1, Arrays.copyOfRange(values, first, end))
                   .derivative(0);
           for (int k = first; k < end; k++) {
             slopes[k] = slope.evaluate(shares[k - first])[0] / (at[end - 1] - at[first]);

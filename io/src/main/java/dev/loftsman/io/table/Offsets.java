@@ -32,7 +32,7 @@ final class Offsets {
         || Arrays.stream(cells.values()).anyMatch(value -> value < 0)) {
       return false;
     }
-    Lattice table = Lattice.of(labels.rows(), labels.columns(), cells::at);
+    ValueGrid table = ValueGrid.of(labels.rows(), labels.columns(), cells::at);
     boolean[][] isOutside = outside(table);
     return table.gaps() > 1
         && hasShortRow(table)
@@ -44,7 +44,7 @@ final class Offsets {
                         || isOutside[k / cells.width()][k % cells.width()]);
   }
 
-  private static boolean hasShortRow(Lattice table) {
+  private static boolean hasShortRow(ValueGrid table) {
     return Arrays.stream(table.values())
         .anyMatch(
             row ->
@@ -54,12 +54,12 @@ final class Offsets {
 
   /** With a spacing, the labels count stations and waterlines. */
   static Shape read(Cells cells, Cells.Labels labels, double[] spacing, List<String> notes) {
-    Lattice given = Lattice.of(labels.rows(), labels.columns(), cells::at);
+    ValueGrid given = ValueGrid.of(labels.rows(), labels.columns(), cells::at);
     boolean areRowsStations = areRowsStations(labels, spacing.length > 0);
-    Lattice table = areRowsStations ? given : given.transposed();
+    ValueGrid table = areRowsStations ? given : given.transposed();
     if (spacing.length > 0) {
       table =
-          new Lattice(
+          new ValueGrid(
               Cells.times(table.rows(), spacing[0]),
               Cells.times(table.columns(), spacing[1]),
               table.values());
@@ -104,12 +104,12 @@ final class Offsets {
   }
 
   /** Takes the stations as rows. */
-  static Shape hull(Lattice given, List<String> notes) {
-    Lattice table = given.transposed().withRisingRows().transposed().withRisingRows();
+  static Shape hull(ValueGrid given, List<String> notes) {
+    ValueGrid table = given.transposed().withRisingRows().transposed().withRisingRows();
     boolean[][] isOutside = outside(table);
     int[] filled = new int[2];
-    Lattice whole =
-        Lattice.of(
+    ValueGrid whole =
+        ValueGrid.of(
             table.rows(),
             table.columns(),
             (i, j) -> {
@@ -151,7 +151,7 @@ final class Offsets {
     return HullSurface.through(whole);
   }
 
-  private static double between(Lattice table, int i, int j) {
+  private static double between(ValueGrid table, int i, int j) {
     int below = IntStream.range(0, j).filter(k -> table.has(i, k)).max().orElseThrow();
     int above =
         IntStream.range(j, table.columns().length)
@@ -164,7 +164,7 @@ final class Offsets {
   }
 
   /** The gaps from which the table's border can be reached without crossing a value. */
-  private static boolean[][] outside(Lattice table) {
+  private static boolean[][] outside(ValueGrid table) {
     int rows = table.rows().length;
     int columns = table.columns().length;
     boolean[][] isOutside = new boolean[rows][columns];

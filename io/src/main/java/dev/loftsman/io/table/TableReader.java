@@ -11,6 +11,7 @@ import dev.loftsman.io.InputException;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.internal.FileKinds;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -65,21 +66,21 @@ public final class TableReader {
    * @throws InputException if the file is no table, or describes no shape
    */
   public Contents read(Path file) {
+    return InputFiles.reading(file, () -> contents(file));
+  }
+
+  private Contents contents(Path file) {
     List<String> notes = new ArrayList<>();
-    try {
-      TextFile text = FileKinds.isWorkbook(file) ? null : TextFile.read(file, limits);
-      if (text != null && HeightMap.matches(text)) {
-        return new Contents(
-            HeightMap.units(text),
-            List.of(new Part("", HeightMap.read(text, spacing, limits, notes))),
-            notes);
-      }
-      PointTable table = text == null ? PointTable.read(file, limits) : PointTable.of(text, limits);
-      notes.addAll(table.notes());
-      return new Contents(table.units(), List.of(new Part("", shape(table, notes))), notes);
-    } catch (GeometryException e) {
-      throw new InputException(file, String.valueOf(e.getMessage()));
+    TextFile text = FileKinds.isWorkbook(file) ? null : TextFile.read(file, limits);
+    if (text != null && HeightMap.matches(text)) {
+      return new Contents(
+          HeightMap.units(text),
+          List.of(new Part("", HeightMap.read(text, spacing, limits, notes))),
+          notes);
     }
+    PointTable table = text == null ? PointTable.read(file, limits) : PointTable.of(text, limits);
+    notes.addAll(table.notes());
+    return new Contents(table.units(), List.of(new Part("", shape(table, notes))), notes);
   }
 
   private Shape shape(PointTable table, List<String> notes) {
@@ -118,7 +119,7 @@ public final class TableReader {
   }
 
   private static Surface heights(List<List<Vec3>> grid) {
-    return Lattice.of(
+    return ValueGrid.of(
             grid.stream().mapToDouble(row -> row.get(0).x()).toArray(),
             grid.get(0).stream().mapToDouble(Vec3::y).toArray(),
             (i, j) -> grid.get(i).get(j).z())
@@ -137,7 +138,7 @@ public final class TableReader {
       cells.requireNoGaps();
     }
     Vec3 extent = Box.around(points).size();
-    Optional<Lattice> plan = GridShape.lattice(points, 0, 1, 2);
+    Optional<ValueGrid> plan = GridShape.lattice(points, 0, 1, 2);
     if ((extent.x() == 0 || extent.y() == 0 || extent.z() == 0)
         && plan.filter(lattice -> lattice.gaps() == 0 && points.size() > 4).isEmpty()) {
       notes.add("read as a curve, since the points lie in one plane");
@@ -152,7 +153,7 @@ public final class TableReader {
               + " points");
       return plan.get().heights();
     }
-    Optional<Lattice> offsets =
+    Optional<ValueGrid> offsets =
         GridShape.lattice(points, 0, 2, 1)
             .filter(
                 lattice ->

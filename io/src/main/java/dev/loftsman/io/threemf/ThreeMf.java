@@ -3,13 +3,17 @@ package dev.loftsman.io.threemf;
 import dev.loftsman.io.MeshedPart;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.FileNames;
 import dev.loftsman.io.internal.Markup;
+import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.internal.Writers;
 import dev.loftsman.math.GeometryException;
+import dev.loftsman.mesh.Mesh;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +40,12 @@ public final class ThreeMf {
       """;
 
   private ThreeMf() {}
+
+  /** Writes one mesh, named after the file, which is replaced only once it is complete. */
+  public static void write(Mesh mesh, Units units, Path file) throws IOException {
+    List<MeshedPart> one = List.of(new MeshedPart(FileNames.stem(file), mesh));
+    OutputFiles.write(file, out -> write(one, units, out));
+  }
 
   /**
    * Writes a named object for each mesh, in the given units. A watertight mesh has the type {@code

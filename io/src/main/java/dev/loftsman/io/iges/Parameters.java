@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
  * Walks an entity's parameters to find its pointers and its end, and checks the counts that it
  * declares.
  */
-final class Layout {
+final class Parameters {
   private final Fields values;
   private final IntList pointers = new IntList();
   private int at = 1;
 
-  Layout(Entity entity) {
+  Parameters(Entity entity) {
     values = entity.values();
     switch (entity.type()) {
       case 100 -> fields("nnnnnnn");

@@ -22,28 +22,28 @@ import java.util.stream.IntStream;
  *
  * @param values {@code [i][j]} for row i and column j; NaN in a gap
  */
-record Lattice(double[] rows, double[] columns, double[][] values) {
-  Lattice {
+record ValueGrid(double[] rows, double[] columns, double[][] values) {
+  ValueGrid {
     if (rows.length < 2 || columns.length < 2) {
       throw new GeometryException("a surface needs at least 2 rows and 2 columns of numbers");
     }
   }
 
-  static Lattice of(double[] rows, double[] columns, BiFunction<Integer, Integer, Double> value) {
+  static ValueGrid of(double[] rows, double[] columns, BiFunction<Integer, Integer, Double> value) {
     double[][] values = new double[rows.length][columns.length];
     for (int i = 0; i < rows.length; i++) {
       int row = i;
       Arrays.setAll(values[i], j -> value.apply(row, j));
     }
-    return new Lattice(rows, columns, values);
+    return new ValueGrid(rows, columns, values);
   }
 
-  Lattice transposed() {
+  ValueGrid transposed() {
     return of(columns, rows, (j, i) -> values[i][j]);
   }
 
   /** With the rows in rising order, and without those that hold no value. */
-  Lattice withRisingRows() {
+  ValueGrid withRisingRows() {
     int[] kept =
         IntStream.range(0, rows.length)
             .map(i -> rows[1] > rows[0] ? i : rows.length - 1 - i)
