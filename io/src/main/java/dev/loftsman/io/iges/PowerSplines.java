@@ -2,6 +2,7 @@ package dev.loftsman.io.iges;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -33,7 +34,7 @@ final class PowerSplines {
         net.put(3 * i + k, points[k]);
       }
     }
-    return Curve.of(Sheet.cubics(breaks), net.points());
+    return Curve.of(Knots.repeated(3, 3, breaks), net.points());
   }
 
   static Surface surface(Fields values) {
@@ -68,8 +69,8 @@ final class PowerSplines {
     }
     List<Vec3> points = net.points();
     return Surface.of(
-        Sheet.cubics(us),
-        Sheet.cubics(vs),
+        Knots.repeated(3, 3, us),
+        Knots.repeated(3, 3, vs),
         IntStream.rangeClosed(0, 3 * rows)
             .mapToObj(i -> points.subList(i * width, (i + 1) * width))
             .toList());

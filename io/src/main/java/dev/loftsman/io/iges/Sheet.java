@@ -5,11 +5,10 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.AdaptiveFit;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Points;
 import dev.loftsman.internal.brep.Carrier;
-import dev.loftsman.io.internal.StatedSplines;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.spline.Basis;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -53,11 +52,6 @@ record Sheet(
         new AdaptiveFit(
             t -> Points.flatten(List.of(toCarrier.apply(given.point(t)))),
             (a, b) -> Math.max(Math.abs(a[0] - b[0]) / width, Math.abs(a[1] - b[1]) / height));
-    return Curve.of(fit.within(1e-7, cubics(given.basis().breaksBelow(2))).value());
-  }
-
-  /** Cubics that may have a corner at each break. */
-  static Basis cubics(double[] breaks) {
-    return Basis.of(3, StatedSplines.knots(3, breaks, 3));
+    return Curve.of(fit.within(1e-7, Knots.repeated(3, 3, given.basis().breaksBelow(2))).value());
   }
 }

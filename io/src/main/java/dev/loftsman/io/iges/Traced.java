@@ -2,12 +2,12 @@ package dev.loftsman.io.iges;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Concatenation;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.internal.brep.EdgeCurves;
 import dev.loftsman.internal.brep.Frame;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +60,7 @@ record Traced(Curve curve, Interval range, @Nullable DoubleUnaryOperator warp) {
         whole,
         whole.domain(),
         t -> {
-          int found = Arrays.binarySearch(ends, t);
-          int i = Math.max(0, Math.min(pieces.size() - 1, found >= 0 ? found : -found - 2));
+          int i = Sorted.span(ends, t);
           Traced piece = pieces.get(i);
           return ends[i] + piece.own(piece.range.start() + t - ends[i]) - piece.range.start();
         });

@@ -3,7 +3,6 @@ package dev.loftsman.io.internal;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.Knots;
 import dev.loftsman.math.GeometryException;
@@ -33,15 +32,6 @@ public final class StatedSplines {
       }
     }
     return ones(given.length);
-  }
-
-  /** Clamped knots, in which each inner break stands a number of times. */
-  public static double[] knots(int degree, double[] breaks, int repeats) {
-    DoubleList knots = new DoubleList();
-    for (int i = 0; i < breaks.length; i++) {
-      knots.addCopies(breaks[i], i == 0 || i == breaks.length - 1 ? degree + 1 : repeats);
-    }
-    return knots.toArray();
   }
 
   /** The weights of a spline that is not rational. */

@@ -2,12 +2,13 @@ package dev.loftsman.io.obj;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.io.internal.StatedSplines;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The curve or surface of control points, each x, y, z and a weight, along one axis or two. */
@@ -50,9 +51,7 @@ final class FreeForm {
   }
 
   private static double[] multiplied(List<double[]> net) {
-    return net.stream()
-        .flatMapToDouble(p -> DoubleStream.of(p[0] * p[3], p[1] * p[3], p[2] * p[3], p[3]))
-        .toArray();
+    return Weights.multiplied(Points.flatten(points(net)), weights(net));
   }
 
   private static List<double[]> divided(double[] values) {

@@ -1,7 +1,7 @@
 package dev.loftsman.io.obj;
 
 import dev.loftsman.construct.Blending;
-import dev.loftsman.io.internal.StatedSplines;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.GeometryException;
 import java.util.Arrays;
@@ -62,7 +62,7 @@ record FreeFormAxis(
   }
 
   double[] knots() {
-    return type.equals("bspline") ? parameters : StatedSplines.knots(degree, parameters, degree);
+    return type.equals("bspline") ? parameters : Knots.repeated(degree, degree, parameters).knots();
   }
 
   /** Whether the given control points are those of the B-spline on {@link #knots}. */

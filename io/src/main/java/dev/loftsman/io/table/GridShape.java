@@ -2,8 +2,8 @@ package dev.loftsman.io.table;
 
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Sorted;
 import dev.loftsman.math.Vec3;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -83,8 +83,7 @@ final class GridShape {
   }
 
   private static int level(double[] levels, double value) {
-    int found = Arrays.binarySearch(levels, value + 0.0);
-    return found >= 0 ? found : -found - 2;
+    return Sorted.floor(levels, value + 0.0);
   }
 
   /** What keeps points that nearly fill a lattice of x and y from being a grid. */

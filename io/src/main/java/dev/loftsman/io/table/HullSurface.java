@@ -3,7 +3,7 @@ package dev.loftsman.io.table;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.io.internal.StatedSplines;
+import dev.loftsman.internal.Knots;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
@@ -119,7 +119,7 @@ final class HullSurface {
   }
 
   private static Basis doubled(double[] lines) {
-    return Basis.of(3, StatedSplines.knots(3, ValueGrid.shares(lines), 2));
+    return Knots.repeated(3, 2, ValueGrid.shares(lines));
   }
 
   /** The slopes along one line of the table. */
