@@ -1,11 +1,11 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.construct.Blending;
-import dev.loftsman.io.InputException;
 import dev.loftsman.io.internal.FunctionPlot;
 import dev.loftsman.io.internal.JsonWriter;
 import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.internal.TextFile;
+import dev.loftsman.model.internal.OutputFormat;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.io.IOException;
@@ -17,16 +17,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Tabulates and plots a family of blending functions. */
 @Command(
@@ -35,16 +31,14 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Examples:",
-      "  loftsman basis hermite --samples 5",
+      "  loftsman basis hermite --grid 5",
       "  loftsman basis bernstein --degree 5 -o bernstein.png",
       "  loftsman basis b-spline --degree 2 --knots 0,0,0,1,2,2,3,3,3 -o knots.svg"
     })
-final class BasisCommand implements Callable<Integer> {
+final class BasisCommand extends Subcommand {
   private static final int MOST_FUNCTIONS = 200;
   private static final int MOST_SAMPLES = 10_001;
   private static final List<String> ORDERS = List.of("values", "first", "second");
-
-  @Spec CommandSpec spec;
 
   @Parameters(
       index = "0",
@@ -69,7 +63,7 @@ final class BasisCommand implements Callable<Integer> {
   private List<Double> knots = new ArrayList<>();
 
   @Option(
-      names = "--samples",
+      names = "--grid",
       paramLabel = "N",
       order = 3,
       description = "The rows of the table, evenly spaced. Default: 11.")
@@ -102,14 +96,14 @@ final class BasisCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (samples < 2 || samples > MOST_SAMPLES) {
-      throw usage("--samples must be from 2 to " + MOST_SAMPLES + ", not " + samples);
+      throw usage("--grid must be from 2 to " + MOST_SAMPLES + ", not " + samples);
     }
     Family chosen = chosen();
     plot(chosen);
     double[] at = chosen.functions.basis(0).domain().samples(samples);
     List<double[]> values =
         Arrays.stream(at).mapToObj(u -> chosen.functions.derivatives(2, u)).toList();
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = out();
     if (json) {
       JsonWriter.write(document(chosen, at, values), out);
     } else {
@@ -170,20 +164,15 @@ final class BasisCommand implements Callable<Integer> {
       return;
     }
     FunctionPlot plot = FunctionPlot.of(title(chosen), chosen.names, chosen.functions);
-    Path current = outputs.get(0);
-    try (OutputFiles files = new OutputFiles()) {
-      for (Path output : outputs) {
-        current = output;
-        String name = output.toString().toLowerCase(Locale.ROOT);
-        if (!name.endsWith(".svg") && !name.endsWith(".png")) {
-          throw usage("cannot tell the format of " + output + "; end its name in .svg or .png");
-        }
-        files.add(output, name.endsWith(".svg") ? plot::writeSvg : plot::writePng);
+    Map<Path, OutputFiles.Content> contents = new LinkedHashMap<>();
+    for (Path output : outputs) {
+      boolean isPng = OutputFormat.PNG.isNamedBy(output);
+      if (!isPng && !OutputFormat.SVG.isNamedBy(output)) {
+        throw usage("cannot tell the format of " + output + "; end its name in .svg or .png");
       }
-      files.commit();
-    } catch (IOException e) {
-      throw new InputException(current, "cannot be written: " + OutputFiles.reason(e));
+      contents.put(output, isPng ? plot::writePng : plot::writeSvg);
     }
+    new Journal().write(contents);
   }
 
   private Map<String, Object> document(Family chosen, double[] at, List<double[]> values) {
@@ -227,9 +216,5 @@ final class BasisCommand implements Callable<Integer> {
       lines.addAll(Text.table(rows));
     }
     return lines;
-  }
-
-  private ParameterException usage(String problem) {
-    return new ParameterException(spec.commandLine(), problem);
   }
 }

@@ -7,6 +7,7 @@ import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Export;
 import dev.loftsman.model.internal.Meshes;
 import dev.loftsman.model.internal.OutputFormat;
+import dev.loftsman.model.internal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,9 +66,9 @@ final class BuildCommand extends ModelCommand {
     progress.expect(series.steps(formats.size()) + 2);
     Model model = only.apply(read(progress));
     progress.step("measuring");
-    List<Model> frames = series.of(model, this);
-    BiFunction<Picture, Model, Picture> shading = shade.styling(frames, this);
-    UnaryOperator<Picture> steady = FramesOption.steady(frames);
+    Frames frames = new Frames(series.of(model, this));
+    BiFunction<Picture, Model, Picture> shading = shade.styling(frames.frames(), this);
+    UnaryOperator<Picture> steady = frames.steady();
     Function<Model, Export> prepare =
         frame ->
             output.prepare(
@@ -79,55 +79,50 @@ final class BuildCommand extends ModelCommand {
                 progress);
     Export export = prepare.apply(model);
     Totals totals = Totals.of(export.parts(), export.bounds(), model.units());
-    FramesOption.Written written =
-        series.isGiven()
-            ? FramesOption.write(frames, formats, prepare, this, progress)
-            : new FramesOption.Written(
-                List.copyOf(formats.keySet()),
-                output.write(export, this, progress),
-                export.notes(),
-                export.holdsTolerance());
-    List<String> notes =
-        Stream.concat(model.notes().stream(), written.notes().stream()).distinct().toList();
+    boolean isHeld;
+    if (series.isGiven()) {
+      isHeld = frames.write(formats, prepare, this, progress);
+    } else {
+      output.write(export, Map.of(), this, progress);
+      isHeld = export.holdsTolerance();
+    }
     Meshes meshes = export.meshesMade();
-    return new Report(
-        () -> summary(model, totals, meshes, notes, written.lines()),
+    return summary(
+        () -> lines(model, totals, meshes),
         () -> {
           Map<String, Object> document = totals.document();
           document.put("triangles", meshes.triangles());
           document.put("deviation", meshes.deviation());
-          document.put("files", written.files().stream().map(Path::toString).toList());
-          document.put("notes", notes);
+
           return document;
         },
-        tolerance == null || written.holdsTolerance());
+        model.units(),
+        tolerance == null || isHeld);
   }
 
   private Picture withNets(Picture picture, Model model) {
     return picture.nets(net ? model.parts().stream().map(Part::shape).toList() : List.of());
   }
 
-  private static List<String> summary(
-      Model model, Totals totals, Meshes meshes, List<String> notes, List<String> written) {
+  private static List<String> lines(Model model, Totals totals, Meshes meshes) {
     List<String> lines = new ArrayList<>(totals.lines());
     lines.set(
         0,
         (model.outputs().size() > 5
-                ? Text.count(model.outputs().size(), "shape")
+                ? Words.count(model.outputs().size(), "shape")
                 : String.join(", ", model.outputs()))
             + ": "
             + lines.get(0));
     if (meshes.triangles() > 0) {
       lines.add(
           "mesh of "
-              + Text.count(meshes.triangles(), "triangle")
+              + Words.count(meshes.triangles(), "triangle")
               + ", within "
               + Numbers.rounded(meshes.deviation(), 3)
               + " "
               + model.units().symbol());
     }
-    notes.forEach(note -> lines.add("note: " + note));
-    lines.addAll(written);
+
     return lines;
   }
 }

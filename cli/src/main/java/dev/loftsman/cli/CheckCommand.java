@@ -8,20 +8,18 @@ import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
-import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.picture.Picture;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.OutputFormat;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.loftsman.model.internal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +47,7 @@ final class CheckCommand extends ModelCommand {
   private @Nullable Continuity required;
 
   @Option(
-      names = {"--gap", "--tolerance"},
+      names = "--tolerance",
       paramLabel = "T",
       order = 2,
       description = "The gap allowed, in the model's units. Default: a millionth of the diagonal.")
@@ -92,13 +90,7 @@ final class CheckCommand extends ModelCommand {
       description = "Exempt the seams that turn by at least this much all along.")
   private double sharpAngle = Double.POSITIVE_INFINITY;
 
-  @Option(
-      names = "--only",
-      paramLabel = "NAME",
-      split = ",",
-      order = 8,
-      description = "Check these shapes. Default: those that no other shape uses.")
-  private List<String> only = new ArrayList<>();
+  @Mixin private OnlyOption only = new OnlyOption();
 
   @Option(
       names = "--all",
@@ -113,7 +105,7 @@ final class CheckCommand extends ModelCommand {
       description = "Draw the seams, coloured by class.")
   private @Nullable Path output;
 
-  @Mixin private ViewOptions view = new ViewOptions();
+  @Mixin private PictureOptions view = new PictureOptions();
 
   @Override
   Report run(Progress progress) {
@@ -127,17 +119,15 @@ final class CheckCommand extends ModelCommand {
       throw usage("--sharp-angle must be greater than 0");
     }
     progress.expect(output == null ? 2 : 3);
-    Model whole = read(progress);
-    Model model = only.isEmpty() ? whole : whole.only(only);
+    Model model = only.apply(read(progress));
     NamedFaces faces = NamedFaces.of(model);
     if (faces.faces().isEmpty()) {
       throw new InputException(input, "there are only curves here, and so no seams to check");
     }
     progress.step("checking");
     Findings findings = check().run(faces.faces());
-    List<String> notes = new ArrayList<>(model.notes());
-    if (only.isEmpty()) {
-      notes.addAll(leftOut(model, faces));
+    if (!only.isGiven()) {
+      noteLeftOut(model, faces);
     }
     CheckReport report =
         new CheckReport(
@@ -146,30 +136,22 @@ final class CheckCommand extends ModelCommand {
             faces,
             model.units(),
             required,
-            exemption(findings, faces),
-            notes);
-    List<String> written = new ArrayList<>();
+            exemption(findings, faces));
     if (output != null) {
       progress.step("drawing");
       Picture picture = view.apply(SeamPicture.of(report, faces, model.units()), this);
-      try {
-        OutputFiles.write(output, picture::writePng);
-        written.add("wrote " + output + " (" + Text.bytes(Files.size(output)) + ")");
-      } catch (IOException e) {
-        throw unwritable(output, e);
-      }
+      journal.write(Map.of(output, picture::writePng));
     }
-    return new Report(
-        () ->
-            Stream.concat(report.lines(all ? Integer.MAX_VALUE : 40).stream(), written.stream())
-                .toList(),
+    return summary(
+        () -> report.lines(all ? Integer.MAX_VALUE : 40),
         report::document,
+        model.units(),
         report.isMet());
   }
 
   private ContinuityCheck check() {
     ContinuityCheck check = ContinuityCheck.standard();
-    check = gap == null ? check : check.gap(converted(Numbers.requirePositive("--gap", gap)));
+    check = gap == null ? check : check.gap(converted(Numbers.requirePositive("--tolerance", gap)));
     check = near == null ? check : check.near(converted(Numbers.requirePositive("--near", near)));
     check = angle == null ? check : check.angle(Numbers.requirePositive("--angle", angle));
     return curvature == null
@@ -178,7 +160,7 @@ final class CheckCommand extends ModelCommand {
   }
 
   /** A neighbour that a match uses is no result, and its seam would go unchecked without a word. */
-  private static List<String> leftOut(Model model, NamedFaces faces) {
+  private void noteLeftOut(Model model, NamedFaces faces) {
     Set<String> checked = new HashSet<>(faces.names());
     List<String> names =
         model.shapes().keySet().stream()
@@ -186,13 +168,12 @@ final class CheckCommand extends ModelCommand {
                 name -> model.shape(name) instanceof Surface || model.shape(name) instanceof Volume)
             .filter(name -> !checked.contains(name) && !model.outputs().contains(name))
             .toList();
-    return names.isEmpty()
-        ? List.of()
-        : List.of(
-            "not checked, as they are not among the results: "
-                + String.join(", ", names.subList(0, Math.min(8, names.size())))
-                + (names.size() > 8 ? " and " + (names.size() - 8) + " more" : "")
-                + " (--only chooses the shapes)");
+    if (!names.isEmpty()) {
+      journal.note(
+          "not checked, as they are not among the results: "
+              + Words.some(names)
+              + " (--only chooses the shapes)");
+    }
   }
 
   private Predicate<Seam> exemption(Findings findings, NamedFaces faces) {

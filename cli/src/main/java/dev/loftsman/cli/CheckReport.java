@@ -8,6 +8,7 @@ import dev.loftsman.continuity.Worst;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Units;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.model.internal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -31,7 +32,6 @@ final class CheckReport {
   private final Units units;
   private final @Nullable Continuity required;
   private final Predicate<Seam> exemption;
-  private final List<String> notes;
 
   CheckReport(
       Findings findings,
@@ -39,15 +39,14 @@ final class CheckReport {
       NamedFaces faces,
       Units units,
       @Nullable Continuity required,
-      Predicate<Seam> exemption,
-      List<String> notes) {
+      Predicate<Seam> exemption) {
     this.findings = findings;
     this.volumes = volumes;
     this.faces = faces;
     this.units = units;
     this.required = required;
     this.exemption = exemption;
-    this.notes = notes;
+
     seams =
         findings.seams().stream()
             .filter(
@@ -82,7 +81,7 @@ final class CheckReport {
 
   private static void addCount(List<String> list, long count, String noun) {
     if (count > 0) {
-      list.add(Text.count(count, noun).replace("misss", "misses"));
+      list.add(Words.count(count, noun));
     }
   }
 
@@ -152,9 +151,9 @@ final class CheckReport {
         edge ->
             "free edge: "
                 + faces.label(edge)
-                + " from "
+                + "start"
                 + place(edge.curve().start())
-                + " to "
+                + "end"
                 + place(edge.curve().end()));
     list(
         lines,
@@ -166,7 +165,7 @@ final class CheckReport {
         volumes.stream().sorted(Comparator.comparing(each -> each.handedness().isSound())).toList(),
         most,
         VolumeCheck::line);
-    notes.forEach(note -> lines.add("note: " + note));
+
     lines.add(summary());
     if (required != null) {
       lines.add(
@@ -187,15 +186,15 @@ final class CheckReport {
     }
     List<String> parts = new ArrayList<>();
     parts.add(
-        Text.count(seams.size(), "seam")
+        Words.count(seams.size(), "seam")
             + (classes.isEmpty() ? "" : " (" + String.join(", ", classes) + ")"));
-    parts.add(Text.count(findings.freeEdges().size(), "free edge"));
+    parts.add(Words.count(findings.freeEdges().size(), "free edge"));
     addCount(parts, findings.nearMisses().size(), "near miss");
     addCount(parts, seams.stream().filter(Seam::isFlipped).count(), "flipped seam");
     addCount(parts, findings.folds().size(), "folded face");
     addCount(parts, volumes.stream().filter(VolumeCheck::folds).count(), "folded volume");
     addCount(parts, findings.collapsedEdges().size(), "collapsed edge");
-    return Text.count(faces.faces().size(), "face") + ": " + String.join(", ", parts);
+    return Words.count(faces.faces().size(), "face") + ": " + String.join(", ", parts);
   }
 
   private List<String> row(Seam seam) {
@@ -237,9 +236,8 @@ final class CheckReport {
 
   Map<String, Object> document() {
     Map<String, Object> document = new LinkedHashMap<>();
-    document.put("units", units.symbol());
     document.put("faces", faces.faces().size());
-    document.put("gap-allowed", findings.gapAllowed());
+    document.put("tolerance", findings.gapAllowed());
     document.put("seams", seams.stream().map(this::document).toList());
     document.put("free-edges", findings.freeEdges().size());
     document.put("free", findings.freeEdges().stream().map(this::document).toList());
@@ -258,9 +256,7 @@ final class CheckReport {
     document.put("volumes", volumes.stream().map(VolumeCheck::document).toList());
     if (required != null) {
       document.put("required", required.name());
-      document.put("met", isMet());
     }
-    document.put("notes", notes);
     return document;
   }
 
@@ -268,8 +264,8 @@ final class CheckReport {
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("between", List.of(faces.name(first), faces.name(second)));
     entry.put("edges", List.of(first.place(), second.place()));
-    entry.put("from", first.curve().start());
-    entry.put("to", first.curve().end());
+    entry.put("start", first.curve().start());
+    entry.put("end", first.curve().end());
     entry.put("gap", gap.value());
     entry.put("gap-at", gap.point());
     return entry;
@@ -283,24 +279,24 @@ final class CheckReport {
     entry.put("angle-at", seam.angle().point());
     entry.put("curvature-jump", seam.curvatureJump().value());
     entry.put("curvature-jump-at", seam.curvatureJump().point());
-    entry.put("inside", seam.isKnotLine());
+    entry.put("knot-line", seam.isKnotLine());
     entry.put("flipped", seam.isFlipped());
-    entry.put("exempt", isExempt(seam));
+    entry.put("sharp", isExempt(seam));
     return entry;
   }
 
   private Map<String, Object> document(Stretch stretch) {
     Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("face", faces.name(stretch));
+    entry.put("object", faces.name(stretch));
     entry.put("edge", stretch.place());
-    entry.put("from", stretch.curve().start());
-    entry.put("to", stretch.curve().end());
+    entry.put("start", stretch.curve().start());
+    entry.put("end", stretch.curve().end());
     return entry;
   }
 
   private Map<String, Object> document(Findings.Fold fold) {
     Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("face", faces.names().get(fold.face()));
+    entry.put("object", faces.names().get(fold.face()));
     entry.put("at", List.of(fold.u(), fold.v()));
     entry.put("point", fold.point());
     return entry;

@@ -15,6 +15,7 @@ import dev.loftsman.math.Interval;
 import dev.loftsman.math.ToleranceException;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.ConvertedModel;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.spline.Basis;
 import java.util.Arrays;
 import java.util.List;
@@ -99,22 +100,21 @@ final class ConvertCommand extends ModelCommand {
     String summary =
         form.label()
             + " form, "
-            + Text.count(result.pieces(), "piece")
+            + Words.count(result.pieces(), "piece")
             + ", "
             + (result.error() == 0
                 ? "exact"
                 : "error at most " + Numbers.brief(result.error()) + " " + model.units().symbol());
     if (result.error() > 0) {
-      spec.commandLine().getErr().print("note: " + summary + "\n");
+      err().print("note: " + summary + "\n");
     }
     if (result.dropsFields()) {
-      spec.commandLine()
-          .getErr()
-          .print("note: the fields are left out; bezier and nurbs keep them\n");
+      err().print("note: the fields are left out; bezier and nurbs keep them\n");
     }
     return new Report(
         () -> Stream.concat(Stream.of("# " + summary), result.yaml().stream()).toList(),
-        result::document);
+        result::document,
+        true);
   }
 
   private ClassicalForm form() {
@@ -147,12 +147,7 @@ final class ConvertCommand extends ModelCommand {
       Volume cell = volume;
       for (VolumeDirection axis : VolumeDirection.values()) {
         cell =
-            cell.trim(
-                axis,
-                range(
-                    volume.basis(axis),
-                    at[axis.axis()],
-                    " along " + axis.name().toLowerCase(Locale.ROOT)));
+            cell.trim(axis, range(volume.basis(axis), at[axis.axis()], " along " + Words.of(axis)));
       }
       return cell;
     }
@@ -165,7 +160,7 @@ final class ConvertCommand extends ModelCommand {
       throw usage(
           name
               + " has "
-              + Text.count(breaks.length - 1L, "span")
+              + Words.count(breaks.length - 1L, "span")
               + along
               + ", counted from 1, so there is no span "
               + Numbers.brief(number));

@@ -5,6 +5,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.model.Model;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.query.Branch;
 import dev.loftsman.query.Contact;
 import dev.loftsman.query.CurveKind;
@@ -32,11 +33,10 @@ final class CutCurves {
       Map<String, Object> facts = new LinkedHashMap<>();
       facts.put("name", name);
       facts.put("kind", kind(branch));
-      facts.put("contact", word(branch.contact()));
+      facts.put("contact", Words.of(branch.contact()));
       facts.put("closed", branch.isClosed());
       facts.put("length", branch.curve().length());
-      facts.put("degree", branch.curve().degree());
-      facts.put("points", branch.curve().basis().size());
+      ShapeFacts.addNet(facts, branch.curve().spline());
       all.add(facts);
     }
     return all;
@@ -46,10 +46,6 @@ final class CutCurves {
   static String numbered(String stem, int index, int count) {
     return String.format(
         Locale.ROOT, "%s-%0" + String.valueOf(count).length() + "d", stem, index + 1);
-  }
-
-  static String word(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT);
   }
 
   private static String kind(Branch branch) {
@@ -64,8 +60,8 @@ final class CutCurves {
             entry -> {
               boolean isRound =
                   entry.getKey() == CurveKind.CIRCLE || entry.getKey() == CurveKind.ELLIPSE;
-              String noun = word(entry.getKey()) + (isRound && !isWhole ? " arc" : "");
-              return entry.getValue() == 1 ? noun : Text.count(entry.getValue(), noun);
+              String noun = Words.of(entry.getKey()) + (isRound && !isWhole ? " arc" : "");
+              return entry.getValue() == 1 ? noun : Words.count(entry.getValue(), noun);
             })
         .collect(Collectors.joining(" + "));
   }
@@ -74,20 +70,16 @@ final class CutCurves {
   static String describe(Branch branch) {
     return (branch.isClosed() ? "closed " : "")
         + kind(branch)
-        + (branch.contact() == Contact.CROSSING ? "" : " (" + word(branch.contact()) + ")");
+        + (branch.contact() == Contact.CROSSING ? "" : " (" + Words.of(branch.contact()) + ")");
   }
 
-  int size() {
-    return curves.size();
-  }
-
-  /** Writes every file, and returns the lines that say so. Only JSON can hold no curves. */
-  List<String> write(Units units, OutputOptions output, ReportCommand command, Progress progress) {
+  /** Writes every file. Only JSON can hold no curves. */
+  void write(Units units, OutputOptions output, ReportCommand command, Progress progress) {
     Model model = Model.of(units, curves);
     if (!curves.isEmpty()) {
-      return output.write(model, command, progress);
+      output.write(model, command, progress);
+      return;
     }
-    List<String> lines = new ArrayList<>();
     Map<Path, OutputFiles.Content> empty = new LinkedHashMap<>();
     output
         .formats(command)
@@ -96,11 +88,10 @@ final class CutCurves {
               if (format.extensions().contains("json")) {
                 empty.put(file, model::writeJson);
               } else {
-                lines.add("note: there are no curves, so " + file + " was not written");
+                command.journal.note("there are no curves, so " + file + " was not written");
               }
             });
-    lines.addAll(OutputOptions.writeAll(empty));
-    return lines;
+    command.journal.write(empty);
   }
 
   /** What a summary says of the error. */

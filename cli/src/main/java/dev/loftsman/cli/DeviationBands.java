@@ -25,24 +25,27 @@ final class DeviationBands {
 
   private final List<Foot> feet;
   private final double halfWidth;
+  private final int[] bands;
   private final int[] counts = new int[COLORS.length];
 
   /** With a tolerance the middle band is what lies within it, and the outermost have no end. */
-  DeviationBands(List<Foot> feet, double largest, @Nullable Double tolerance) {
-    this.feet = feet;
+  DeviationBands(Deviations found, @Nullable Double tolerance) {
+    feet = found.feet();
     halfWidth =
         tolerance != null
             ? tolerance
-            : Double.parseDouble(Numbers.rounded(largest / COLORS.length, 2));
-    feet.forEach(foot -> counts[band(foot)]++);
+            : Double.parseDouble(Numbers.rounded(found.max() / COLORS.length, 2));
+    bands = Arrays.stream(found.signed()).mapToInt(this::band).toArray();
+    Arrays.stream(bands).forEach(band -> counts[band]++);
   }
 
-  private int band(Foot foot) {
+  private int band(double signed) {
+    double distance = Math.abs(signed);
     int away =
-        foot.distance() <= halfWidth
+        distance <= halfWidth
             ? 0
-            : (int) Math.min(MIDDLE, Math.ceil((foot.distance() / halfWidth - 1) / 2));
-    return MIDDLE + (foot.signed() < 0 ? -away : away);
+            : (int) Math.min(MIDDLE, Math.ceil((distance / halfWidth - 1) / 2));
+    return MIDDLE + (signed < 0 ? -away : away);
   }
 
   private double lowerEnd(int band) {
@@ -79,7 +82,7 @@ final class DeviationBands {
   }
 
   int[] colors() {
-    return feet.stream().mapToInt(foot -> COLORS[band(foot)]).toArray();
+    return Arrays.stream(bands).map(band -> COLORS[band]).toArray();
   }
 
   /**
@@ -88,7 +91,11 @@ final class DeviationBands {
   private List<Marking> markings() {
     List<Marking> markings = new ArrayList<>();
     for (int band : IntStream.range(0, counts.length).filter(band -> counts[band] > 0).toArray()) {
-      List<Foot> own = feet.stream().filter(foot -> band(foot) == band).toList();
+      List<Foot> own =
+          IntStream.range(0, bands.length)
+              .filter(i -> bands[i] == band)
+              .mapToObj(feet::get)
+              .toList();
       int step = own.size() < MOST_DOTS / 100 ? 1 : 1 + feet.size() / MOST_DOTS;
       markings.add(
           new Marking(

@@ -10,14 +10,13 @@ import dev.loftsman.io.ply.VertexData;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Export;
 import dev.loftsman.model.internal.OutputFormat;
-import dev.loftsman.query.Foot;
+import dev.loftsman.model.internal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,13 +69,12 @@ final class DeviationCommand extends ModelCommand {
       }
     }
     progress.expect(3 + formats.size());
-    progress.step("building");
-    Model built = reader().read(input);
-    Model model = only.apply(inOutputUnits(built));
+    Model model = only.apply(read(progress));
     Double allowed =
         tolerance == null ? null : converted(Numbers.requirePositive("--tolerance", tolerance));
     progress.step("reading points");
-    PointCloud cloud = PointCloud.read(points, limits()).in(built.units());
+    PointCloud cloud = PointCloud.read(points, limits()).in(ownUnits());
+    journal.note(cloud.notes());
     progress.step("measuring");
     Deviations found =
         Deviations.of(
@@ -84,31 +82,23 @@ final class DeviationCommand extends ModelCommand {
             IntStream.range(0, cloud.size())
                 .mapToObj(i -> cloud.point(i).times(converted(1)))
                 .toList());
-    DeviationBands bands = new DeviationBands(found.feet(), found.max(), allowed);
+    DeviationBands bands = new DeviationBands(found, allowed);
     Map<Path, OutputFiles.Content> contents = new LinkedHashMap<>();
     formats.forEach(
         (file, format) -> contents.put(file, content(format, model, found, bands, progress)));
-    List<String> written = OutputOptions.writeAll(contents);
-    List<String> notes = Stream.concat(model.notes().stream(), cloud.notes().stream()).toList();
-    return new Report(
-        () ->
-            Stream.of(
-                    summary(found, bands, allowed, model.units()),
-                    notes.stream().map(note -> "note: " + note).toList(),
-                    written)
-                .flatMap(List::stream)
-                .toList(),
+    journal.write(contents);
+    return summary(
+        () -> lines(found, bands, allowed, model.units()),
         () -> {
           Map<String, Object> document = new LinkedHashMap<>();
-          document.put("units", model.units().symbol());
           document.put("max", found.max());
           document.put("rms", found.rms());
           document.put("mean", found.mean());
           document.put("histogram", bands.document());
           document.put("points", found.documents());
-          document.put("notes", notes);
           return document;
         },
+        model.units(),
         allowed == null || found.max() <= allowed);
   }
 
@@ -119,7 +109,9 @@ final class DeviationCommand extends ModelCommand {
       switch (format.name()) {
         case "PNG" -> {
           Export.Options options = output.options(null, bands::draw, this, progress);
-          format.encoder().write(new Export(model, List.of(format), options), out);
+          Export export = new Export(model, List.of(format), options);
+          format.encoder().write(export, out);
+          journal.note(export.notes());
         }
         case "PLY" ->
             (output.isAscii() ? Ply.ASCII : Ply.BINARY)
@@ -127,8 +119,7 @@ final class DeviationCommand extends ModelCommand {
                     Points.flatten(found.points()),
                     VertexData.NONE
                         .withColors(bands.colors())
-                        .withScalar(
-                            "deviation", found.feet().stream().mapToDouble(Foot::signed).toArray()),
+                        .withScalar("deviation", found.signed()),
                     model.units(),
                     out);
         default -> found.writeCsv(out);
@@ -136,13 +127,13 @@ final class DeviationCommand extends ModelCommand {
     };
   }
 
-  private static List<String> summary(
+  private static List<String> lines(
       Deviations found, DeviationBands bands, @Nullable Double allowed, Units units) {
     int count = found.feet().size();
     String unit = " " + units.symbol();
     List<String> lines = new ArrayList<>();
     lines.add(
-        Text.count(count, "point")
+        Words.count(count, "point")
             + ": largest "
             + Text.number(found.max())
             + unit
@@ -155,7 +146,7 @@ final class DeviationCommand extends ModelCommand {
     if (allowed != null) {
       long beyond = found.feet().stream().filter(foot -> foot.distance() > allowed).count();
       lines.add(
-          (beyond == 0 ? "all within " : Text.count(beyond, "point") + " beyond ")
+          (beyond == 0 ? "all within " : Words.count(beyond, "point") + " beyond ")
               + Numbers.brief(allowed)
               + unit);
     }

@@ -22,30 +22,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Points with their closest points on a model's results, and the ways to list them. */
-record Deviations(List<Part> parts, List<Vec3> points, List<Foot> feet) {
+record Deviations(List<Part> parts, List<Vec3> points, List<Foot> feet, double[] signed) {
   static Deviations of(List<Part> parts, List<Vec3> points) {
-    List<Foot> feet =
-        new ArrayList<>(Closest.of(parts.stream().map(Part::shape).toList()).to(points));
+    List<Foot> feet = Closest.of(parts.stream().map(Part::shape).toList()).to(points);
+    Deviations found =
+        new Deviations(
+            parts, points, feet, feet.stream().mapToDouble(Foot::signedDistance).toArray());
     for (int k = 0; parts.size() > 1 && k < parts.size(); k++) {
       Optional<Shell> solid =
           parts.get(k).shell().filter(shell -> shell.pieces().stream().allMatch(Piece::isSolid));
       if (solid.isPresent()) {
-        signInside(solid.get(), k, points, feet);
+        found.signInside(solid.get(), k);
       }
     }
-    return new Deviations(parts, points, feet);
+    return found;
   }
 
   /** Where parts touch or overlap, a point inside one may be closest to the front of another. */
-  private static void signInside(Shell solid, int part, List<Vec3> points, List<Foot> feet) {
+  private void signInside(Shell solid, int part) {
     Box box = solid.bounds();
     int[] doubtful =
         IntStream.range(0, points.size())
-            .filter(i -> feet.get(i).signed() > 0 && feet.get(i).shape() != part)
+            .filter(i -> signed[i] > 0 && feet.get(i).shape() != part)
             .filter(i -> box.distanceTo(points.get(i)) == 0)
             .toArray();
     if (doubtful.length == 0) {
@@ -53,11 +54,8 @@ record Deviations(List<Part> parts, List<Vec3> points, List<Foot> feet) {
     }
     List<Foot> own = Closest.of(solid).to(Arrays.stream(doubtful).mapToObj(points::get).toList());
     for (int k = 0; k < doubtful.length; k++) {
-      Foot foot = feet.get(doubtful[k]);
-      if (own.get(k).signed() < 0) {
-        feet.set(
-            doubtful[k],
-            new Foot(foot.point(), foot.distance(), -foot.distance(), foot.shape(), foot.at()));
+      if (own.get(k).signedDistance() < 0) {
+        signed[doubtful[k]] = -feet.get(doubtful[k]).distance();
       }
     }
   }
@@ -72,7 +70,7 @@ record Deviations(List<Part> parts, List<Vec3> points, List<Foot> feet) {
   }
 
   double mean() {
-    return feet.stream().mapToDouble(Foot::signed).average().orElse(0);
+    return Arrays.stream(signed).average().orElse(0);
   }
 
   List<Integer> farthest(int count) {
@@ -85,12 +83,6 @@ record Deviations(List<Part> parts, List<Vec3> points, List<Foot> feet) {
 
   private String object(Foot foot) {
     return parts.get(foot.shape()).name();
-  }
-
-  private static double[] at(Foot foot) {
-    return foot.at().face() < 0
-        ? new double[] {foot.at().u()}
-        : new double[] {foot.at().u(), foot.at().v()};
   }
 
   /** Made as they are read, since a scan has millions. */
@@ -106,13 +98,10 @@ record Deviations(List<Part> parts, List<Vec3> points, List<Foot> feet) {
         Foot foot = feet.get(index);
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("distance", foot.distance());
-        document.put("signed", foot.signed());
+        document.put("signed", signed[index]);
         document.put("point", foot.point());
         document.put("object", object(foot));
-        if (foot.at().face() >= 0) {
-          document.put("face", foot.at().face() + 1);
-        }
-        document.put("at", at(foot));
+        document.putAll(ShapeFacts.location(foot.at()));
         return document;
       }
     };
@@ -127,10 +116,11 @@ record Deviations(List<Part> parts, List<Vec3> points, List<Foot> feet) {
           List.of(
               "  " + (i + 1),
               points.get(i).toString(),
-              Text.number(foot.signed()),
+              Text.number(signed[i]),
               Text.point(foot.point(), 1e-13 * foot.point().length()),
               object(foot),
-              Arrays.stream(at(foot)).mapToObj(Numbers::brief).collect(Collectors.joining(", "))));
+              Numbers.brief(foot.at().u())
+                  + (foot.at().face() < 0 ? "" : ", " + Numbers.brief(foot.at().v()))));
     }
     return Text.table(rows);
   }
@@ -149,7 +139,7 @@ record Deviations(List<Part> parts, List<Vec3> points, List<Foot> feet) {
             from.x(),
             from.y(),
             from.z(),
-            foot.signed(),
+            signed[i],
             foot.point().x(),
             foot.point().y(),
             foot.point().z(),

@@ -8,6 +8,7 @@ import dev.loftsman.internal.Parallel;
 import dev.loftsman.io.InputException;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.model.Model;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -113,13 +114,12 @@ final class EvalCommand extends ModelCommand {
       List<String> others =
           model.shapes().keySet().stream()
               .filter(each -> model.shape(each) instanceof Surface)
-              .limit(8)
               .toList();
       throw new InputException(
           input,
           name
               + " is a shell, which has no parameters of its own; name a curve or a surface"
-              + (others.isEmpty() ? "" : ", such as " + String.join(", ", others)));
+              + (others.isEmpty() ? "" : ", such as " + Words.some(others)));
     }
     progress.step("evaluating");
     Optional<Function<double[], Vec3>> velocity =
@@ -129,7 +129,7 @@ final class EvalCommand extends ModelCommand {
         points.isEmpty()
             ? Parallel.map(parameters.size(), i -> Samples.of(shape, parameters.get(i), velocity))
             : located(shape, velocity);
-    return new Report(() -> Samples.table(samples), () -> samples);
+    return new Report(() -> Samples.table(samples), () -> samples, true);
   }
 
   private List<Map<String, Object>> located(

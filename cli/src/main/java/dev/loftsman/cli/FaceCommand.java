@@ -4,6 +4,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.model.Model;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.topology.Face;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -40,7 +41,7 @@ abstract class FaceCommand extends SourceCommand {
       throw new GeometryException(
           TextFile.quote(numbered.group(1))
               + " has "
-              + Text.count(count, "face")
+              + Words.count(count, "face")
               + ", counted from 1");
     }
     return new NamedFaces(

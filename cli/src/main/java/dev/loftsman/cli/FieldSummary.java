@@ -3,12 +3,7 @@ package dev.loftsman.cli;
 import dev.loftsman.geometry.Field;
 import dev.loftsman.geometry.Parametric;
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.geometry.Volume;
-import dev.loftsman.internal.Numbers;
-import dev.loftsman.math.Box;
-import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
-import dev.loftsman.model.Model;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
 import java.util.ArrayList;
@@ -19,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** What {@code info} tells of fields, of volumes and of time. */
+/** What {@code info} tells of fields. */
 final class FieldSummary {
   private FieldSummary() {}
 
@@ -81,27 +76,7 @@ final class FieldSummary {
     return facts;
   }
 
-  static void addMeasures(Map<String, Object> facts, Volume volume) {
-    facts.put("volume", volume.volume());
-    try {
-      facts.put("centroid", volume.centroid());
-    } catch (GeometryException foldsCancel) {
-      facts.put("centroid", null);
-    }
-  }
-
-  static void addTime(Map<String, Object> document, Model model) {
-    model
-        .timeline()
-        .range()
-        .ifPresent(
-            range -> {
-              document.put("time", model.timeline().time());
-              document.put("times", List.of(range.start(), range.end()));
-            });
-  }
-
-  static List<String> lines(List<Map<String, Object>> shapes, Model model) {
+  static List<String> lines(List<Map<String, Object>> shapes) {
     List<List<String>> rows =
         new ArrayList<>(
             List.of(List.of("  name", "field", "least", "greatest", "mean", "integral")));
@@ -119,25 +94,10 @@ final class FieldSummary {
                 + shape.get("unmeasured-faces")
                 + ")");
       }
-      if (shape.get("centroid") instanceof Vec3 centroid
-          && shape.get("bounds") instanceof Box box) {
-        facts.add(
-            "  "
-                + shape.get("name")
-                + " has its centroid at "
-                + Text.point(centroid, 1e-10 * box.diagonal()));
-      }
     }
-    model
-        .timeline()
-        .range()
-        .ifPresent(
-            range ->
-                facts.add("  at time " + Numbers.brief(model.timeline().time()) + " of " + range));
-    return Stream.of(rows.size() > 1 ? Text.table(rows) : List.<String>of(), facts)
-        .filter(part -> !part.isEmpty())
-        .flatMap(part -> Stream.concat(Stream.of(""), part.stream()))
-        .toList();
+    return rows.size() > 1
+        ? Stream.concat(Text.table(rows).stream(), facts.stream()).toList()
+        : facts;
   }
 
   private static List<String> row(Map<String, Object> shape, String name, Map<?, ?> field) {

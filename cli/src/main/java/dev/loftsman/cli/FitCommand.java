@@ -4,24 +4,22 @@ import dev.loftsman.fit.CurveFitter;
 import dev.loftsman.fit.Fit;
 import dev.loftsman.fit.SurfaceFitter;
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.geometry.Surface;
+import dev.loftsman.geometry.Parametric;
+import dev.loftsman.internal.Blocks;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.cloud.PointCloud;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.model.Model;
-import dev.loftsman.spline.Basis;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.spline.Spline;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,12 +75,7 @@ final class FitCommand extends ReportCommand {
       description = "The points' unit, unless a table's header names one. Default: mm.")
   private Units scanUnits = Units.MM;
 
-  @Option(
-      names = "--units",
-      paramLabel = "UNIT",
-      order = 52,
-      description = "Convert lengths on output: mm, cm, m, in or ft.")
-  private @Nullable Units units;
+  @Mixin private UnitsOption units = new UnitsOption();
 
   @Override
   Report run(Progress progress) {
@@ -100,18 +93,16 @@ final class FitCommand extends ReportCommand {
     }
     String name = String.valueOf(input.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     Units own = cloud.units().orElse(scanUnits);
-    Units target = units == null ? own : units;
+    Units target = units.orElse(own);
     Model model = Model.of(own, Map.of(name, fit.shape()));
-    List<String> written = output.write(model.in(target), this, progress);
+    journal.note(cloud.notes());
+    journal.note(fit.notes());
+    output.write(model.in(target), this, progress);
     Result result = new Result(name, cloud, fit, fit.misses(), own.factorTo(target), target);
-    return new Report(
-        () -> Stream.concat(result.lines(tolerance).stream(), written.stream()).toList(),
-        () -> {
-          Map<String, Object> document = result.document(tolerance);
-          document.put(
-              "files", output.formats(this).keySet().stream().map(Path::toString).toList());
-          return document;
-        },
+    return summary(
+        () -> result.lines(tolerance),
+        () -> result.document(tolerance),
+        target,
         fit.meetsTolerance());
   }
 
@@ -121,22 +112,16 @@ final class FitCommand extends ReportCommand {
     }
     if (isCurve) {
       CurveFitter fitter = CurveFitter.within(tolerance);
-      return (cornerAngle == null ? fitter : fitter.cornerAngle(cornerAngle))::through;
+      return (cornerAngle == null ? fitter : fitter.cornerAngle(cornerAngle))::fit;
     }
     SurfaceFitter fitter = SurfaceFitter.within(tolerance);
-    return (smoothing == null ? fitter : fitter.smoothing(smoothing))::through;
+    return (smoothing == null ? fitter : fitter.smoothing(smoothing))::fit;
   }
 
   private record Result(
       String name, PointCloud cloud, Fit<?> fit, int[] misses, double factor, Units units) {
-    List<Integer> net() {
-      Spline spline =
-          fit.shape() instanceof Curve curve ? curve.spline() : ((Surface) fit.shape()).spline();
-      return spline.bases().stream().map(Basis::size).toList();
-    }
-
-    List<String> notes() {
-      return Stream.concat(cloud.notes().stream(), fit.notes().stream()).toList();
+    Spline spline() {
+      return ((Parametric) fit.shape()).spline();
     }
 
     String length(double value) {
@@ -148,17 +133,17 @@ final class FitCommand extends ReportCommand {
       lines.add(
           name
               + (fit.shape() instanceof Curve ? ": a cubic curve of " : ": a bicubic surface of ")
-              + net().stream().map(String::valueOf).collect(Collectors.joining(" x "))
+              + Blocks.text(Blocks.sizes(spline()))
               + " control points, from "
-              + Text.count(cloud.size(), "point"));
-      lines.add("largest error " + length(fit.maxError()) + ", rms " + length(fit.rmsError()));
-      notes().forEach(note -> lines.add("note: " + note));
+              + Words.count(cloud.size(), "point"));
+      lines.add("largest error " + length(fit.error()) + ", rms " + length(fit.rmsError()));
+
       if (misses.length > 0) {
         lines.add(
             "the tolerance of "
                 + length(tolerance)
                 + " is NOT met at "
-                + Text.count(misses.length, "point")
+                + Words.count(misses.length, "point")
                 + "; the worst, counted from 1:");
         lines.addAll(
             Text.table(
@@ -178,16 +163,13 @@ final class FitCommand extends ReportCommand {
     Map<String, Object> document(double tolerance) {
       Map<String, Object> document = new LinkedHashMap<>();
       document.put("name", name);
-      document.put("units", units.symbol());
       document.put("points", cloud.size());
-      document.put("control-points", net());
+      ShapeFacts.addNet(document, spline());
       document.put("tolerance", tolerance * factor);
-      document.put("met", misses.length == 0);
-      document.put("max", fit.maxError() * factor);
+      document.put("max", fit.error() * factor);
       document.put("rms", fit.rmsError() * factor);
       document.put("beyond", misses.length);
       document.put("worst", Arrays.stream(misses).limit(NAMED).mapToObj(this::miss).toList());
-      document.put("notes", notes());
       return document;
     }
 

@@ -1,27 +1,18 @@
 package dev.loftsman.cli;
 
-import dev.loftsman.geometry.Curve;
-import dev.loftsman.geometry.Shape;
-import dev.loftsman.geometry.Surface;
-import dev.loftsman.geometry.Volume;
-import dev.loftsman.internal.measure.PlanarArea;
+import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Part;
 import dev.loftsman.math.Box;
+import dev.loftsman.math.Vec3;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Export;
-import dev.loftsman.spline.Basis;
-import dev.loftsman.spline.Spline;
-import dev.loftsman.topology.Piece;
-import dev.loftsman.topology.Shell;
+import dev.loftsman.model.internal.Words;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -37,6 +28,8 @@ import picocli.CommandLine.Mixin;
 final class InfoCommand extends ModelCommand {
   private static final List<String> COLUMNS =
       List.of("kind", "degree", "points", "size", "length", "area", "volume");
+  private static final Map<String, String> KEYS =
+      Map.of("size", "bounds", "points", "control-points");
 
   @Mixin private OnlyOption only = new OnlyOption();
 
@@ -49,10 +42,10 @@ final class InfoCommand extends ModelCommand {
     Map<String, Part> sewn = results.stream().collect(Collectors.toMap(Part::name, part -> part));
     List<Map<String, Object>> shapes =
         model.shapes().entrySet().stream()
-            .map(entry -> describe(entry.getKey(), entry.getValue(), sewn.get(entry.getKey())))
+            .map(entry -> ShapeFacts.of(entry.getKey(), entry.getValue(), sewn.get(entry.getKey())))
             .toList();
     MassSummary mass = MassSummary.of(results);
-    return new Report(
+    return summary(
         () -> lines(shapes, totals, mass, model),
         () -> {
           Map<String, Object> document = totals.document();
@@ -62,63 +55,18 @@ final class InfoCommand extends ModelCommand {
                   shape.computeIfPresent(
                       "bounds", (key, box) -> List.of(((Box) box).min(), ((Box) box).max())));
           document.put("shapes", shapes);
-          FieldSummary.addTime(document, model);
-          document.put("notes", model.notes());
+          model
+              .timeline()
+              .range()
+              .ifPresent(
+                  range -> {
+                    document.put("time", model.timeline().time());
+                    document.put("times", List.of(range.start(), range.end()));
+                  });
           return document;
-        });
-  }
-
-  private static Map<String, Object> describe(String name, Shape shape, @Nullable Part result) {
-    Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put("name", name);
-    facts.put("output", result != null);
-    facts.put("bounds", shape.bounds());
-    FieldSummary.addTo(facts, shape);
-    if (shape instanceof Curve curve) {
-      describeNet(facts, "curve", curve.spline());
-      facts.put("length", curve.length());
-      PlanarArea.inside(curve)
-          .ifPresent(
-              inside -> {
-                facts.put("area", inside.area());
-                facts.put("centroid", inside.centroid());
-              });
-      return facts;
-    }
-    if (shape instanceof Volume volume) {
-      describeNet(facts, "volume", volume.spline());
-      facts.put(
-          "area",
-          Objects.requireNonNullElse(result, new Part(name, shape)).shell().orElseThrow().area());
-      FieldSummary.addMeasures(facts, volume);
-      return facts;
-    }
-    Optional<Shell> shell =
-        result != null
-            ? result.shell()
-            : shape instanceof Shell own ? Optional.of(own) : Optional.empty();
-    if (shape instanceof Surface surface) {
-      describeNet(facts, "surface", surface.spline());
-      facts.put("area", shell.map(Shell::area).orElseGet(surface::area));
-    } else {
-      facts.put(
-          "kind",
-          shell.orElseThrow().pieces().stream().allMatch(Piece::isSolid) ? "solid" : "shell");
-      facts.put("faces", shell.orElseThrow().faces().size());
-      facts.put("area", shell.orElseThrow().area());
-    }
-    shell
-        .map(Shell::volume)
-        .filter(volume -> volume > 0)
-        .ifPresent(volume -> facts.put("volume", volume));
-    return facts;
-  }
-
-  private static void describeNet(Map<String, Object> facts, String kind, Spline spline) {
-    facts.put("kind", kind);
-    facts.put("degree", spline.bases().stream().map(Basis::degree).toList());
-    facts.put("points", spline.bases().stream().map(Basis::size).toList());
-    facts.put("rational", spline.dimension() == 4);
+        },
+        model.units(),
+        true);
   }
 
   private static List<String> lines(
@@ -132,24 +80,53 @@ final class InfoCommand extends ModelCommand {
               .toList());
     }
     List<String> lines = new ArrayList<>(Text.table(rows));
-    lines.addAll(FieldSummary.lines(shapes, model));
+    for (List<String> paragraph : List.of(FieldSummary.lines(shapes), places(shapes, model))) {
+      if (!paragraph.isEmpty()) {
+        lines.add("");
+        lines.addAll(paragraph);
+      }
+    }
     lines.add("");
     lines.add("* " + totals.lines().get(0));
     lines.add("  " + totals.lines().get(1));
     mass.lines(totals.bounds(), model.units()).forEach(line -> lines.add("  " + line));
-    model.notes().forEach(note -> lines.add("note: " + note));
+
+    return lines;
+  }
+
+  /** The shapes' centroids, and the moment. */
+  private static List<String> places(List<Map<String, Object>> shapes, Model model) {
+    List<String> lines = new ArrayList<>();
+    for (Map<String, Object> shape : shapes) {
+      if (shape.get("centroid") instanceof Vec3 centroid
+          && shape.get("bounds") instanceof Box box) {
+        lines.add(
+            "  "
+                + shape.get("name")
+                + " has its centroid at "
+                + Text.point(centroid, 1e-10 * box.diagonal()));
+      }
+    }
+    model
+        .timeline()
+        .range()
+        .ifPresent(
+            range ->
+                lines.add("  at time " + Numbers.brief(model.timeline().time()) + " of " + range));
     return lines;
   }
 
   private static String cell(Map<String, Object> shape, String column) {
-    Object value = shape.get(column.equals("size") ? "bounds" : column);
+    Object value = shape.get(KEYS.getOrDefault(column, column));
     if (value instanceof List<?> list) {
       return list.stream().map(Object::toString).collect(Collectors.joining(" x "));
     }
     if (column.equals("kind")) {
       return (Objects.equals(shape.get("rational"), true) ? "rational " : "")
           + value
-          + (shape.get("faces") instanceof Integer faces ? " of " + Text.count(faces, "face") : "");
+          + (shape.get("faces") instanceof Integer faces
+              ? " of " + Words.count(faces, "face")
+              : "");
     }
     return value instanceof Box box
         ? Text.size(box)

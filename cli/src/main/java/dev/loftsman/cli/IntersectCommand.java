@@ -6,15 +6,14 @@ import dev.loftsman.io.Part;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Export;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.query.Branch;
 import dev.loftsman.query.Hit;
 import dev.loftsman.query.Intersection;
-import dev.loftsman.query.Location;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,16 +58,11 @@ final class IntersectCommand extends ModelCommand {
         tolerance == null ? Intersection.of(a, b) : Intersection.of(a, b, converted(tolerance));
     CutCurves curves = new CutCurves();
     List<Map<String, Object>> facts = curves.add(first + "-" + second, met.branches());
-    List<String> written = curves.write(model.units(), output, this, progress);
-    return new Report(
-        () ->
-            Stream.of(
-                    lines(met, facts),
-                    model.notes().stream().map(note -> "note: " + note).toList(),
-                    written)
-                .flatMap(List::stream)
-                .toList(),
-        () -> document(met, facts, model),
+    curves.write(model.units(), output, this, progress);
+    return summary(
+        () -> lines(met, facts),
+        () -> document(met, facts),
+        model.units(),
         tolerance == null || met.error() <= met.tolerance());
   }
 
@@ -85,9 +79,7 @@ final class IntersectCommand extends ModelCommand {
     for (Hit hit : met.points()) {
       rows.add(
           List.of(
-              "point",
-              CutCurves.word(hit.contact()),
-              "at " + Text.point(hit.point(), met.tolerance())));
+              "point", Words.of(hit.contact()), "at " + Text.point(hit.point(), met.tolerance())));
     }
     for (Hit hit : met.overlaps()) {
       rows.add(
@@ -102,44 +94,30 @@ final class IntersectCommand extends ModelCommand {
     List<String> lines = new ArrayList<>(Text.table(rows));
     lines.add("");
     lines.add(
-        Text.count(facts.size(), "curve")
+        Words.count(facts.size(), "curve")
             + " and "
-            + Text.count(met.points().size(), "point")
+            + Words.count(met.points().size(), "point")
             + ", "
             + CutCurves.accuracy(met.error(), met.tolerance()));
     return lines;
   }
 
-  private static Map<String, Object> document(
-      Intersection met, List<Map<String, Object>> curves, Model model) {
+  private static Map<String, Object> document(Intersection met, List<Map<String, Object>> curves) {
     Map<String, Object> document = new LinkedHashMap<>();
-    document.put("units", model.units().symbol());
     document.put("tolerance", met.tolerance());
     document.put("error", met.error());
     document.put("curves", curves);
     document.put("points", met.points().stream().map(IntersectCommand::facts).toList());
     document.put("overlaps", met.overlaps().stream().map(IntersectCommand::facts).toList());
-    document.put("notes", model.notes());
     return document;
   }
 
   private static Map<String, Object> facts(Hit hit) {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("point", hit.point());
-    facts.put("contact", CutCurves.word(hit.contact()));
-    facts.put("a", facts(hit.first()));
-    facts.put("b", facts(hit.second()));
-    return facts;
-  }
-
-  private static Map<String, Object> facts(Location location) {
-    Map<String, Object> facts = new LinkedHashMap<>();
-    if (location.face() < 0) {
-      facts.put("at", List.of(location.u()));
-    } else {
-      facts.put("face", location.face() + 1);
-      facts.put("at", List.of(location.u(), location.v()));
-    }
+    facts.put("contact", Words.of(hit.contact()));
+    facts.put("a", ShapeFacts.location(hit.first()));
+    facts.put("b", ShapeFacts.location(hit.second()));
     return facts;
   }
 }

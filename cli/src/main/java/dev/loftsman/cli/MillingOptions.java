@@ -6,6 +6,7 @@ import dev.loftsman.io.internal.Decimals;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.toolpath.Planner;
 import dev.loftsman.toolpath.Strategy;
 import dev.loftsman.toolpath.Tool;
@@ -86,7 +87,7 @@ final class MillingOptions {
 
   @Option(
       names = "--angle",
-      paramLabel = "DEG",
+      paramLabel = "DEGREES",
       order = 16,
       description = "For parallel and waterline: the direction of rows from x. Default: 0.")
   private @Nullable Double angle;
@@ -162,8 +163,7 @@ final class MillingOptions {
   private void only(
       SourceCommand command, String option, @Nullable Object value, Strategy... users) {
     if (value != null && !List.of(users).contains(strategy)) {
-      throw command.usage(
-          option + " has no meaning for --strategy " + strategy.name().toLowerCase(Locale.ROOT));
+      throw command.usage(option + " has no meaning for --strategy " + Words.of(strategy));
     }
   }
 
@@ -186,7 +186,8 @@ final class MillingOptions {
         model.max().plus(Vec3.of(margin, margin, margin)));
   }
 
-  private static double length(String option, String text, SourceCommand command, Units units) {
+  /** A length in the model's units or its own, in those of the output. */
+  static double length(String option, String text, SourceCommand command, Units units) {
     Matcher matcher = LENGTH.matcher(text.strip());
     double value = matcher.matches() ? Decimals.parse(matcher.group(1)) : Double.NaN;
     if (Double.isNaN(value)) {

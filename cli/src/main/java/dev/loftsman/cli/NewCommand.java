@@ -9,21 +9,16 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Starts a model from one of the examples. */
 @Command(
     name = "new",
     description = "Start a model from an example.",
     footer = {"", "Examples:", "  loftsman new wing", "  loftsman new hull dinghy.yaml"})
-final class NewCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class NewCommand extends Subcommand {
 
   @Parameters(
       index = "0",
@@ -52,8 +47,7 @@ final class NewCommand implements Callable<Integer> {
     Map<String, String> examples = ExampleModels.all();
     String text = examples.get(kind);
     if (text == null) {
-      throw new ParameterException(
-          spec.commandLine(),
+      throw usage(
           "there is no example "
               + TextFile.quote(kind)
               + "; there are "
@@ -65,9 +59,8 @@ final class NewCommand implements Callable<Integer> {
           file,
           "this exists already; give another name, as in 'loftsman new " + kind + " other.yaml'");
     }
-    OutputOptions.writeAll(Map.of(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8))));
-    spec.commandLine()
-        .getOut()
+    new Journal().write(Map.of(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8))));
+    out()
         .print(
             "wrote "
                 + file

@@ -15,6 +15,10 @@ final class OnlyOption {
       description = "Take these shapes. Default: those that no other shape uses.")
   private List<String> names = new ArrayList<>();
 
+  boolean isGiven() {
+    return !names.isEmpty();
+  }
+
   Model apply(Model model) {
     return names.isEmpty() ? model : model.only(names);
   }

@@ -7,8 +7,6 @@ import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Export;
 import dev.loftsman.model.internal.OutputFormat;
 import dev.loftsman.studio.SharedPage;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +37,8 @@ final class OutputOptions {
       names = "--max-triangles",
       paramLabel = "N",
       order = 30,
-      description = "Refuse a face that needs more. Default: 10000000.")
+      converter = LimitOptions.Amount.class,
+      description = "Refuse a face that needs more. Default: 10M.")
   private long mostTriangles = Export.Options.MOST_TRIANGLES;
 
   @Option(names = "--ascii", order = 31, description = "Write STL, PLY and VTK as text.")
@@ -63,7 +62,7 @@ final class OutputOptions {
           "For VTK and Plot3D: the cells along u, v and w. Default: as many as --tolerance needs.")
   private @Nullable String cells;
 
-  @Mixin private ViewOptions view = new ViewOptions();
+  @Mixin private PictureOptions view = new PictureOptions();
 
   /** The usual extension of each format. */
   static final class Extensions implements Iterable<String> {
@@ -132,18 +131,20 @@ final class OutputOptions {
     return ascii;
   }
 
-  /** Writes the model's results to every file or to none, and returns the lines that say so. */
-  List<String> write(Model model, ReportCommand command, Progress progress) {
-    if (outputs.isEmpty()) {
-      return List.of();
+  /** Writes the model's results to every file or to none. */
+  void write(Model model, ReportCommand command, Progress progress) {
+    if (!outputs.isEmpty()) {
+      write(
+          prepare(model, null, picture -> picture, command, progress), Map.of(), command, progress);
     }
-    Export export = prepare(model, null, picture -> picture, command, progress);
-    List<String> written = write(export, command, progress);
-    return Stream.concat(export.notes().stream().map(note -> "note: " + note), written.stream())
-        .toList();
   }
 
-  List<String> write(Export export, ReportCommand command, Progress progress) {
+  /** A format that is named among the special ones gets that content instead. */
+  void write(
+      Export export,
+      Map<String, OutputFiles.Content> special,
+      ReportCommand command,
+      Progress progress) {
     Map<Path, OutputFiles.Content> contents = new LinkedHashMap<>();
     formats(command)
         .forEach(
@@ -152,27 +153,11 @@ final class OutputOptions {
                     file,
                     out -> {
                       progress.step("writing " + format.name());
-                      format.encoder().write(export, out);
+                      special
+                          .getOrDefault(format.name(), same -> format.encoder().write(export, same))
+                          .writeTo(out);
                     }));
-    return writeAll(contents);
-  }
-
-  /** Writes every file or none, and returns the lines that say so. */
-  static List<String> writeAll(Map<Path, OutputFiles.Content> contents) {
-    Path current = Path.of("");
-    try (OutputFiles files = new OutputFiles()) {
-      for (Map.Entry<Path, OutputFiles.Content> content : contents.entrySet()) {
-        current = content.getKey();
-        files.add(current, content.getValue());
-      }
-      files.commit();
-      List<String> lines = new ArrayList<>();
-      for (Path file : contents.keySet()) {
-        lines.add("wrote " + file + " (" + Text.bytes(Files.size(file)) + ")");
-      }
-      return lines;
-    } catch (IOException e) {
-      throw ReportCommand.unwritable(current, e);
-    }
+    command.journal.write(contents);
+    command.journal.note(export.notes());
   }
 }

@@ -1,30 +1,24 @@
 package dev.loftsman.cli;
 
-import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
-import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.JsonWriter;
-import dev.loftsman.io.internal.OutputFiles;
-import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.Parallelism;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** What every command shares: its input, its threads, and how it prints. */
-abstract class ReportCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+/** What the commands that report on an input share: its input, its threads, and how it prints. */
+abstract class ReportCommand extends Subcommand {
 
   @Parameters(
       index = "0",
@@ -44,6 +38,8 @@ abstract class ReportCommand implements Callable<Integer> {
 
   @Mixin private LimitOptions limits = new LimitOptions();
 
+  final Journal journal = new Journal();
+
   /** How much the input may ask of its reader. */
   ReadLimits limits() {
     return limits.limits();
@@ -53,10 +49,25 @@ abstract class ReportCommand implements Callable<Integer> {
   abstract Report run(Progress progress);
 
   /** A result, as lines of text or as JSON, and whether it meets what was required. */
-  record Report(Supplier<List<String>> lines, Supplier<Object> document, boolean isMet) {
-    Report(Supplier<List<String>> lines, Supplier<Object> document) {
-      this(lines, document, true);
-    }
+  record Report(Supplier<List<String>> lines, Supplier<Object> document, boolean isMet) {}
+
+  /** A report that ends, in either form, with the notes and the files. */
+  Report summary(
+      Supplier<List<String>> lines,
+      Supplier<Map<String, Object>> facts,
+      Units units,
+      boolean isMet) {
+    return new Report(
+        () -> Stream.concat(lines.get().stream(), journal.lines().stream()).toList(),
+        () -> {
+          Map<String, Object> document = new LinkedHashMap<>();
+          document.put("units", units.symbol());
+          document.putAll(facts.get());
+          document.put("met", isMet);
+          journal.addTo(document);
+          return document;
+        },
+        isMet);
   }
 
   private record Outcome(Object printed, boolean isMet) {}
@@ -79,7 +90,7 @@ abstract class ReportCommand implements Callable<Integer> {
                     report.isMet);
               });
     }
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = out();
     if (json) {
       JsonWriter.write(outcome.printed, out);
     } else {
@@ -87,32 +98,6 @@ abstract class ReportCommand implements Callable<Integer> {
       out.print(outcome.printed.toString().replaceAll("[\\p{Cc}&&[^\\n]]", "?") + "\n");
     }
     return outcome.isMet ? 0 : 1;
-  }
-
-  /** Parses an option's value of several numbers. */
-  double[] numbers(
-      String option, String value, String separator, int fewest, int most, String example) {
-    double[] numbers =
-        Arrays.stream(value.split(separator, -1))
-            .mapToDouble(word -> Decimals.parse(word.strip()))
-            .toArray();
-    if (numbers.length < fewest
-        || numbers.length > most
-        || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
-      throw usage(
-          option + " expects a value like " + example + " here, not " + TextFile.quote(value));
-    }
-    return numbers;
-  }
-
-  /** Parses counts such as 5x5. */
-  int[] counts(String option, String value, int size, String example) {
-    double[] numbers = numbers(option, value, "[xX]", size, size, example);
-    if (Arrays.stream(numbers).anyMatch(n -> n < 1 || n != Math.rint(n))) {
-      throw usage(
-          option + " expects whole numbers like " + example + ", not " + TextFile.quote(value));
-    }
-    return Arrays.stream(numbers).mapToInt(n -> (int) n).toArray();
   }
 
   void checkNotInput(Path output) {
@@ -125,15 +110,7 @@ abstract class ReportCommand implements Callable<Integer> {
         throw usage(output + " is the input, and would be lost; write to another name");
       }
     } catch (IOException e) {
-      throw unwritable(output, e);
+      throw Journal.unwritable(output, e);
     }
-  }
-
-  static InputException unwritable(Path file, IOException e) {
-    return new InputException(file, "cannot be written: " + OutputFiles.reason(e));
-  }
-
-  ParameterException usage(String problem) {
-    return new ParameterException(spec.commandLine(), problem);
   }
 }

@@ -10,17 +10,15 @@ import dev.loftsman.io.Part;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.dxf.Dxf;
 import dev.loftsman.io.internal.Decimals;
-import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Export;
-import dev.loftsman.model.internal.OutputFormat;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.ruling.Bar;
 import dev.loftsman.ruling.Rulings;
 import dev.loftsman.ruling.Unrolling;
 import dev.loftsman.topology.Face;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -98,8 +96,8 @@ final class RulingsCommand extends FaceCommand {
     Model model = read(progress);
     NamedFaces faces = faces(model);
     progress.step("ruling");
-    List<String> notes = new ArrayList<>();
-    List<Ruled> ruled = ruled(faces, notes);
+    List<String> passedOver = new ArrayList<>();
+    List<Ruled> ruled = ruled(faces, passedOver);
     List<Row> rows = new ArrayList<>();
     for (Ruled face : ruled) {
       for (int k = 0; k < face.sets.size(); k++) {
@@ -108,20 +106,25 @@ final class RulingsCommand extends FaceCommand {
         }
       }
     }
-    List<String> written = write(rows, model.units(), progress);
-    return new Report(
+    journal.note(passedOver);
+    boolean isWritten = !output.formats(this).isEmpty();
+    if (isWritten) {
+      write(rows, model.units(), progress);
+    }
+    return summary(
         () -> {
           List<String> lines = new ArrayList<>();
-          ruled.forEach(face -> lines.addAll(summary(face, model.units())));
-          notes.forEach(note -> lines.add("note: " + note));
-          lines.addAll(written.isEmpty() ? table(rows) : written);
+          ruled.forEach(face -> lines.addAll(lines(face, model.units())));
+          lines.addAll(isWritten ? List.of() : table(rows));
           return lines;
         },
-        () -> document(ruled, rows, model.units(), notes));
+        () -> document(ruled, rows, passedOver.isEmpty()),
+        model.units(),
+        true);
   }
 
   /** A shell's faces that are not ruled are passed over, unless that is all of them. */
-  private List<Ruled> ruled(NamedFaces faces, List<String> notes) {
+  private List<Ruled> ruled(NamedFaces faces, List<String> passedOver) {
     List<Ruled> ruled = new ArrayList<>();
     for (int i = 0; i < faces.faces().size(); i++) {
       Face face = faces.faces().get(i);
@@ -130,26 +133,22 @@ final class RulingsCommand extends FaceCommand {
       try {
         rulings = Rulings.of(face, allowed);
       } catch (GeometryException e) {
-        notes.add(faces.names().get(i) + ": " + e.getMessage());
+        passedOver.add(faces.names().get(i) + ": " + e.getMessage());
         continue;
       }
       List<Rulings.Course> sets =
           spacing == null
-              ? rulings.count(Objects.requireNonNull(count))
-              : rulings.spacing(converted(spacing));
+              ? rulings.byCount(Objects.requireNonNull(count))
+              : rulings.bySpacing(converted(spacing));
       ruled.add(new Ruled(i + 1, faces.names().get(i), sets, Unrolling.of(face)));
     }
     if (ruled.isEmpty()) {
-      throw new GeometryException(notes.get(0));
+      throw new GeometryException(passedOver.get(0));
     }
     return ruled;
   }
 
-  private List<String> write(List<Row> rows, Units units, Progress progress) {
-    Map<Path, OutputFormat> formats = output.formats(this);
-    if (formats.isEmpty()) {
-      return List.of();
-    }
+  private void write(List<Row> rows, Units units, Progress progress) {
     Map<String, Shape> bars = new LinkedHashMap<>();
     List<Part> layered = new ArrayList<>();
     for (Row row : rows) {
@@ -159,20 +158,15 @@ final class RulingsCommand extends FaceCommand {
     }
     Model model = Model.of(units, bars);
     Export export = output.prepare(model, null, picture -> picture, this, progress);
-    Map<Path, OutputFiles.Content> contents = new LinkedHashMap<>();
-    formats.forEach(
-        (file, format) ->
-            contents.put(
-                file,
-                out -> {
-                  switch (format.name()) {
-                    case "CSV" -> out.write(csv(rows).getBytes(StandardCharsets.UTF_8));
-                    case "DXF" ->
-                        Dxf.write(layered, units, Layout.IN_PLACE, export.tolerance(), out);
-                    default -> format.encoder().write(export, out);
-                  }
-                }));
-    return OutputOptions.writeAll(contents);
+    output.write(
+        export,
+        Map.of(
+            "CSV",
+            out -> out.write(csv(rows).getBytes(StandardCharsets.UTF_8)),
+            "DXF",
+            out -> Dxf.write(layered, units, Layout.IN_PLACE, export.tolerance(), out)),
+        this,
+        progress);
   }
 
   private static String csv(List<Row> rows) {
@@ -191,7 +185,7 @@ final class RulingsCommand extends FaceCommand {
     return Text.table(table);
   }
 
-  private static List<String> summary(Ruled face, Units units) {
+  private static List<String> lines(Ruled face, Units units) {
     List<String> lines = new ArrayList<>();
     lines.add(
         face.name
@@ -207,7 +201,7 @@ final class RulingsCommand extends FaceCommand {
           "  direction "
               + (k + 1)
               + ": "
-              + Text.count(set.bars().size(), "bar")
+              + Words.count(set.bars().size(), "bar")
               + (set.spacing() > 0
                   ? ", " + Numbers.brief(set.spacing()) + " " + units.symbol() + " apart"
                   : "")
@@ -221,15 +215,12 @@ final class RulingsCommand extends FaceCommand {
   }
 
   private static Map<String, Object> document(
-      List<Ruled> ruled, List<Row> rows, Units units, List<String> notes) {
+      List<Ruled> ruled, List<Row> rows, boolean isAllRuled) {
     Map<String, Object> document = new LinkedHashMap<>();
-    document.put("units", units.symbol());
     document.put(
-        "developable",
-        notes.isEmpty() && ruled.stream().allMatch(face -> face.flat.isDevelopable()));
+        "developable", isAllRuled && ruled.stream().allMatch(face -> face.flat.isDevelopable()));
     document.put("faces", ruled.stream().map(RulingsCommand::entry).toList());
     document.put("bars", rows.stream().map(RulingsCommand::entry).toList());
-    document.put("notes", notes);
     return document;
   }
 

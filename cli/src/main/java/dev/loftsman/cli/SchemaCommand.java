@@ -1,10 +1,7 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.model.ModelReader;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** Prints the model file's JSON Schema. */
 @Command(
@@ -12,12 +9,11 @@ import picocli.CommandLine.Spec;
     description =
         "Print the JSON Schema of the model file, with which editors complete and check it.",
     footer = {"", "Example:", "  loftsman schema > loftsman.schema.json"})
-final class SchemaCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class SchemaCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    spec.commandLine().getOut().print(ModelReader.schema());
+    out().print(ModelReader.schema());
     return 0;
   }
 }

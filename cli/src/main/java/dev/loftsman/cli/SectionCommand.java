@@ -8,6 +8,7 @@ import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Export;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.query.Section;
 import dev.loftsman.query.Slicer;
 import dev.loftsman.topology.Shell;
@@ -76,11 +77,11 @@ final class SectionCommand extends ModelCommand {
       throw new GeometryException(
           "there is no surface to cut; name one with --only, or use 'intersect' for curves");
     }
-    List<String> notes = new ArrayList<>(model.notes());
+
     if (parts.size() < model.outputs().size()) {
-      notes.add(
+      journal.note(
           "only surfaces are cut, not the "
-              + Text.count(model.outputs().size() - parts.size(), "curve"));
+              + Words.count(model.outputs().size() - parts.size(), "curve"));
     }
     progress.step("cutting");
     CutCurves curves = new CutCurves();
@@ -108,25 +109,25 @@ final class SectionCommand extends ModelCommand {
       }
     }
     if (cuts.stream().allMatch(Cut::isEmpty)) {
-      Box box = parts.stream().map(part -> part.shape().bounds()).reduce(Box::union).orElseThrow();
-      notes.add(
+      Box box = Export.boundsOf(parts);
+      journal.note(
           "no plane meets the model, which reaches from "
               + Text.corner(box.min(), box)
               + " to "
               + Text.corner(box.max(), box));
     }
-    List<String> written = curves.write(model.units(), output, this, progress);
-    return new Report(
-        () -> lines(cuts, model.units(), notes, written),
-        () -> document(cuts, model.units(), notes),
+    curves.write(model.units(), output, this, progress);
+    return summary(
+        () -> lines(cuts, model.units()),
+        () -> document(cuts),
+        model.units(),
         tolerance == null || cuts.stream().allMatch(cut -> cut.section.error() <= cut.tolerance));
   }
 
-  private static List<String> lines(
-      List<Cut> cuts, Units units, List<String> notes, List<String> written) {
+  private static List<String> lines(List<Cut> cuts, Units units) {
     boolean hasOneShape = cuts.stream().map(Cut::shape).distinct().count() == 1;
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("plane", "shape", "length", "area", "centroid", "curves"));
+    rows.add(List.of("plane", "object", "length", "area", "centroid", "curves"));
     for (Cut cut : cuts) {
       Section section = cut.section;
       if (hasOneShape || !cut.isEmpty()) {
@@ -146,15 +147,14 @@ final class SectionCommand extends ModelCommand {
             cuts, Comparator.comparingDouble(cut -> cut.section.error() / cut.tolerance));
     lines.add("");
     lines.add(
-        Text.count(cuts.stream().mapToInt(cut -> cut.curves.size()).sum(), "curve")
+        Words.count(cuts.stream().mapToInt(cut -> cut.curves.size()).sum(), "curve")
             + ", "
             + Text.number(cuts.stream().mapToDouble(Cut::length).sum())
             + " "
             + units.symbol()
             + " long, "
             + CutCurves.accuracy(worst.section.error(), worst.tolerance));
-    notes.forEach(note -> lines.add("note: " + note));
-    lines.addAll(written);
+
     return lines;
   }
 
@@ -167,11 +167,11 @@ final class SectionCommand extends ModelCommand {
     return words.isEmpty() ? "none" : String.join(", ", words);
   }
 
-  private static Map<String, Object> document(List<Cut> cuts, Units units, List<String> notes) {
+  private static Map<String, Object> document(List<Cut> cuts) {
     List<Map<String, Object>> sections = new ArrayList<>();
     for (Cut cut : cuts) {
       Map<String, Object> facts = new LinkedHashMap<>();
-      facts.put("shape", cut.shape);
+      facts.put("object", cut.shape);
       facts.put("origin", cut.section.origin());
       facts.put("normal", cut.section.normal());
       facts.put("length", cut.length());
@@ -184,11 +184,9 @@ final class SectionCommand extends ModelCommand {
       sections.add(facts);
     }
     Map<String, Object> document = new LinkedHashMap<>();
-    document.put("units", units.symbol());
     document.put("curves", cuts.stream().mapToInt(cut -> cut.curves.size()).sum());
     document.put("length", cuts.stream().mapToDouble(Cut::length).sum());
     document.put("sections", sections);
-    document.put("notes", notes);
     return document;
   }
 }

@@ -3,26 +3,14 @@ package dev.loftsman.cli;
 import dev.loftsman.io.Units;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.ModelReader;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command whose input is built into a model. */
 abstract class SourceCommand extends ReportCommand {
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      order = 50,
-      description = "Replace one of the model's params. May be repeated.")
-  private Map<String, String> overrides = new LinkedHashMap<>();
-
-  @Option(
-      names = "--units",
-      paramLabel = "UNIT",
-      order = 52,
-      description = "Convert lengths on output: mm, cm, m, in or ft.")
-  private @Nullable Units units;
+  @Mixin private SetOption overrides = new SetOption();
+  @Mixin private UnitsOption units = new UnitsOption();
 
   @Option(
       names = "--time",
@@ -31,30 +19,29 @@ abstract class SourceCommand extends ReportCommand {
       description = "The moment at which keyframes are shown. Default: the first.")
   private @Nullable Double time;
 
-  private double lengthFactor = 1;
+  private Units ownUnits = Units.MM;
 
   /** The reader, with the options given. */
   ModelReader reader() {
-    ModelReader reader = ModelReader.standard().limits(limits());
-    for (Map.Entry<String, String> override : overrides.entrySet()) {
-      reader = reader.set(override.getKey(), override.getValue());
-    }
+    ModelReader reader = overrides.apply(ModelReader.standard().limits(limits()));
     return time == null ? reader : reader.time(time);
   }
 
   Model read(Progress progress) {
     progress.step("building");
-    return inOutputUnits(reader().read(input));
+    Model model = reader().read(input);
+    journal.note(model.notes());
+    ownUnits = model.units();
+    return model.in(units.orElse(ownUnits));
   }
 
-  Model inOutputUnits(Model model) {
-    Units target = units == null ? model.units() : units;
-    lengthFactor = model.units().factorTo(target);
-    return model.in(target);
+  /** The model's own units. Valid after {@link #read}. */
+  Units ownUnits() {
+    return ownUnits;
   }
 
   /** A length in the model's units, in those of the output. Valid after {@link #read}. */
   double converted(double length) {
-    return length * lengthFactor;
+    return length * ownUnits.factorTo(units.orElse(ownUnits));
   }
 }

@@ -5,7 +5,6 @@ import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -15,10 +14,6 @@ final class Text {
 
   static String number(double value) {
     return Numbers.rounded(value, 7);
-  }
-
-  static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
   static String size(Box box) {

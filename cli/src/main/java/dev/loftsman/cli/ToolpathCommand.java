@@ -10,6 +10,7 @@ import dev.loftsman.math.Box;
 import dev.loftsman.mesh.Mesh;
 import dev.loftsman.mesh.Mesher;
 import dev.loftsman.model.Model;
+import dev.loftsman.model.internal.OutputFormat;
 import dev.loftsman.toolpath.Move;
 import dev.loftsman.toolpath.Planner;
 import dev.loftsman.toolpath.Toolpath;
@@ -20,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +53,7 @@ final class ToolpathCommand extends ModelCommand {
   private @Nullable Double feed;
 
   @Option(
-      names = {"--plunge-feed", "--plunge"},
+      names = "--plunge-feed",
       paramLabel = "F",
       order = 13,
       description = "The feed of entries. Default: a third of --feed.")
@@ -72,11 +72,11 @@ final class ToolpathCommand extends ModelCommand {
       order = 15,
       description =
           "Let LinuxCNC round corners by this much, on top of the tolerance. Not for GRBL.")
-  private @Nullable Double blend;
+  private @Nullable String blend;
 
   @Mixin private MillingOptions milling = new MillingOptions();
   @Mixin private OnlyOption only = new OnlyOption();
-  @Mixin private ViewOptions view = new ViewOptions();
+  @Mixin private PictureOptions view = new PictureOptions();
 
   @Override
   Report run(Progress progress) {
@@ -110,11 +110,11 @@ final class ToolpathCommand extends ModelCommand {
               : out -> code.write(path, out));
     }
     progress.step("writing");
-    List<String> written = OutputOptions.writeAll(contents);
+    journal.write(contents);
     ToolpathReport report =
         new ToolpathReport(path, milling.strategy(), code, model.units(), bounds);
-    return new Report(
-        () -> Stream.concat(report.lines().stream(), written.stream()).toList(), report::document);
+    report.warning().ifPresent(journal::note);
+    return summary(report::lines, report::document, code.programUnits(), true);
   }
 
   private GCode writer(Units units) {
@@ -122,7 +122,7 @@ final class ToolpathCommand extends ModelCommand {
     code = feed == null ? code : code.feed(feed);
     code = plungeFeed == null ? code : code.plungeFeed(plungeFeed);
     code = spindle == null ? code : code.spindle(spindle);
-    return blend == null ? code : code.blend(converted(blend));
+    return blend == null ? code : code.blend(MillingOptions.length("--blend", blend, this, units));
   }
 
   private static String name(Path file) {
@@ -130,7 +130,7 @@ final class ToolpathCommand extends ModelCommand {
   }
 
   private static boolean isPicture(Path file) {
-    return name(file).endsWith(".png");
+    return OutputFormat.PNG.isNamedBy(file);
   }
 
   private static Picture picture(Toolpath path, List<Shell> shells, Box bounds, Units units) {

@@ -4,6 +4,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.gcode.GCode;
 import dev.loftsman.math.Box;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.toolpath.Leftover;
 import dev.loftsman.toolpath.Move;
 import dev.loftsman.toolpath.Strategy;
@@ -13,20 +14,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The summary of a toolpath, with lengths in the units of its program. */
 record ToolpathReport(Toolpath path, Strategy strategy, GCode code, Units units, Box model) {
   List<String> lines() {
     Leftover leftover = path.leftover();
-    Box extents = extents();
+    Box bounds = bounds();
     long seconds = code.time(path).toSeconds();
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
             "strategy",
-            lower(strategy)
+            Words.of(strategy)
                 + ", "
-                + lower(path.tool().end())
+                + Words.of(path.tool().end())
                 + " end mill of "
                 + length(path.tool().diameter())));
     rows.add(
@@ -39,12 +41,11 @@ record ToolpathReport(Toolpath path, Strategy strategy, GCode code, Units units,
     rows.add(
         List.of(
             "moves",
-            Text.count(path.moves().size(), "move")
+            Words.count(path.moves().size(), "move")
                 + " ("
-                + Text.count(arcs(), "arc")
+                + Words.count(arcs(), "arc")
                 + ") in "
-                + String.format(Locale.ROOT, "%,d", path.passCount())
-                + (path.passCount() == 1 ? " pass" : " passes")));
+                + Words.count(path.passCount(), "pass")));
     rows.add(
         List.of(
             "length",
@@ -65,8 +66,8 @@ record ToolpathReport(Toolpath path, Strategy strategy, GCode code, Units units,
                 seconds % 60)));
     rows.add(
         List.of(
-            "extents",
-            Text.corner(extents.min(), extents) + " to " + Text.corner(extents.max(), extents)));
+            "bounds",
+            Text.corner(bounds.min(), bounds) + " to " + Text.corner(bounds.max(), bounds)));
     rows.add(
         List.of(
             "leftover",
@@ -82,27 +83,27 @@ record ToolpathReport(Toolpath path, Strategy strategy, GCode code, Units units,
       rows.add(
           List.of("undercut", area(leftover.undercutArea()) + " faces down, and is left over too"));
     }
-    double below = model.min().z() - extents.min().z() / scale();
-    if (below > path.tolerance()) {
-      rows.add(
-          List.of(
-              "note",
-              "the tip goes "
-                  + length(below)
-                  + " below the model's lowest point; --floor keeps it off the table"));
-    }
     return Text.table(rows);
   }
 
-  Object document() {
-    Box extents = extents();
+  Optional<String> warning() {
+    double below = model.min().z() - path.bounds().min().z();
+    return below > path.tolerance()
+        ? Optional.of(
+            "the tip goes "
+                + length(below)
+                + " below the model's lowest point; --floor keeps it off the table")
+        : Optional.empty();
+  }
+
+  Map<String, Object> document() {
+    Box bounds = bounds();
     Map<String, Object> leftover = new LinkedHashMap<>();
     leftover.put("area", scale() * scale() * path.leftover().area());
     leftover.put("depth", scale() * path.leftover().depth());
     leftover.put("undercut-area", scale() * scale() * path.leftover().undercutArea());
     Map<String, Object> document = new LinkedHashMap<>();
-    document.put("units", code.programUnits().symbol());
-    document.put("strategy", lower(strategy));
+    document.put("strategy", Words.of(strategy));
     document.put("tolerance", scale() * path.tolerance());
     document.put("scallop", scale() * path.scallop());
     document.put("passes", path.passCount());
@@ -111,7 +112,7 @@ record ToolpathReport(Toolpath path, Strategy strategy, GCode code, Units units,
     document.put("length", scale() * (path.length(Move.Kind.CUT) + path.length(Move.Kind.PLUNGE)));
     document.put("rapid-length", scale() * path.length(Move.Kind.RAPID));
     document.put("seconds", code.time(path).toMillis() / 1000.0);
-    document.put("extents", List.of(extents.min(), extents.max()));
+    document.put("bounds", List.of(bounds.min(), bounds.max()));
     document.put("safe-height", scale() * path.safeHeight());
     document.put("leftover", leftover);
     return document;
@@ -121,7 +122,7 @@ record ToolpathReport(Toolpath path, Strategy strategy, GCode code, Units units,
     return path.moves().stream().filter(move -> move.arc().isPresent()).count();
   }
 
-  private Box extents() {
+  private Box bounds() {
     Box box = path.bounds();
     return new Box(box.min().times(scale()), box.max().times(scale()));
   }
@@ -136,9 +137,5 @@ record ToolpathReport(Toolpath path, Strategy strategy, GCode code, Units units,
 
   private String area(double area) {
     return Numbers.rounded(scale() * scale() * area, 3) + " " + code.programUnits().symbol() + "²";
-  }
-
-  private static String lower(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT);
   }
 }

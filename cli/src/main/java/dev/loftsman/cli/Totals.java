@@ -3,6 +3,8 @@ package dev.loftsman.cli;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.Units;
 import dev.loftsman.math.Box;
+import dev.loftsman.model.internal.Export;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.topology.Piece;
 import dev.loftsman.topology.Shell;
 import java.util.ArrayList;
@@ -14,10 +16,7 @@ import java.util.Map;
 record Totals(
     Units units, int curves, int faces, int solids, double area, double volume, Box bounds) {
   static Totals of(List<Part> parts, Units units) {
-    return of(
-        parts,
-        parts.stream().map(part -> part.shape().bounds()).reduce(Box::union).orElseThrow(),
-        units);
+    return of(parts, Export.boundsOf(parts), units);
   }
 
   static Totals of(List<Part> parts, Box bounds, Units units) {
@@ -38,7 +37,6 @@ record Totals(
 
   Map<String, Object> document() {
     Map<String, Object> document = new LinkedHashMap<>();
-    document.put("units", units.symbol());
     document.put("curves", curves);
     document.put("faces", faces);
     document.put("solids", solids);
@@ -52,13 +50,13 @@ record Totals(
     String unit = " " + units.symbol();
     List<String> facts = new ArrayList<>();
     if (curves > 0) {
-      facts.add(Text.count(curves, "curve"));
+      facts.add(Words.count(curves, "curve"));
     }
     if (faces > 0) {
       facts.add(
-          (solids == 0 ? "no solid" : Text.count(solids, "solid"))
+          (solids == 0 ? "no solid" : Words.count(solids, "solid"))
               + ", "
-              + Text.count(faces, "face")
+              + Words.count(faces, "face")
               + ", area "
               + Text.number(area)
               + unit

@@ -17,7 +17,6 @@ import dev.loftsman.topology.Face;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,21 +70,20 @@ final class UnrollCommand extends FaceCommand {
     progress.step("unrolling");
     List<Flat> flats =
         Parallel.map(faces.faces().size(), i -> flat(faces.names().get(i), faces.faces().get(i)));
-    List<String> written = output.write(sideBySide(flats, model.units()), this, progress);
-    return new Report(
-        () ->
-            Stream.concat(flats.stream().map(flat -> line(flat, model.units())), written.stream())
-                .toList(),
+    output.write(sideBySide(flats, model.units()), this, progress);
+    return summary(
+        () -> flats.stream().map(flat -> line(flat, model.units())).toList(),
         () -> {
           Map<String, Object> document = new LinkedHashMap<>();
-          document.put("units", model.units().symbol());
           document.put("developable", flats.stream().allMatch(f -> f.unrolling.isDevelopable()));
           document.put(
               "stretch",
               flats.stream().mapToDouble(f -> f.unrolling.stretch()).max().orElseThrow());
           document.put("faces", flats.stream().map(UnrollCommand::entry).toList());
           return document;
-        });
+        },
+        model.units(),
+        true);
   }
 
   private Flat flat(String name, Face face) {

@@ -7,19 +7,13 @@ import java.net.BindException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Serves the studio until the program is stopped. */
 @Command(
@@ -33,8 +27,7 @@ import picocli.CommandLine.Spec;
       "",
       "The page follows the file as you save it. Ctrl+C stops the server."
     })
-final class ViewCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class ViewCommand extends Subcommand {
 
   @Parameters(
       arity = "0..1",
@@ -45,25 +38,15 @@ final class ViewCommand implements Callable<Integer> {
   @Option(
       names = "--port",
       paramLabel = "N",
+      order = 1,
       description = "The port on 127.0.0.1. Default: any free one.")
   private int port;
 
-  @Option(names = "--no-open", description = "Print the address, but start no browser.")
+  @Option(names = "--no-open", order = 2, description = "Print the address, but start no browser.")
   private boolean staysClosed;
 
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description = "Replace one of the model's params. May be repeated.")
-  private Map<String, String> overrides = new LinkedHashMap<>();
-
-  @Option(
-      names = "--spacing",
-      paramLabel = "DX,DY",
-      split = ",",
-      hideParamSyntax = true,
-      description = "For a table of heights: the distances between its rows and its columns.")
-  private List<Double> spacing = new ArrayList<>();
+  @Mixin private SetOption overrides = new SetOption();
+  @Mixin private SpacingOption spacing = new SpacingOption();
 
   @Mixin private LimitOptions limits = new LimitOptions();
 
@@ -72,22 +55,21 @@ final class ViewCommand implements Callable<Integer> {
     if (port < 0 || port > 65_535) {
       throw usage("--port must lie between 0 and 65535, not " + port);
     }
-    if (input == null && !(overrides.isEmpty() && spacing.isEmpty())) {
+    if (input == null && (!overrides.names().isEmpty() || spacing.isGiven())) {
       throw usage("--set and --spacing need a file to apply to");
     }
     try (Studio studio =
         input == null
             ? Studio.ofExamples(port)
-            : Studio.of(input, reader(), overrides.keySet(), port)) {
-      spec.commandLine().getOut().println(studio.address());
-      spec.commandLine().getOut().flush();
+            : Studio.of(input, reader(), overrides.names(), port)) {
+      out().println(studio.address());
+      out().flush();
       boolean isOpened = !staysClosed && openBrowser(studio.address());
-      spec.commandLine()
-          .getErr()
+      err()
           .println(
               (isOpened ? "The studio is running" : "Open this address in a browser")
                   + ". Ctrl+C stops it.");
-      spec.commandLine().getErr().flush();
+      err().flush();
       new CountDownLatch(1).await();
     } catch (BindException e) {
       throw usage(
@@ -101,16 +83,7 @@ final class ViewCommand implements Callable<Integer> {
   }
 
   private ModelReader reader() {
-    ModelReader reader = ModelReader.standard().limits(limits.limits());
-    for (Map.Entry<String, String> override : overrides.entrySet()) {
-      reader = reader.set(override.getKey(), override.getValue());
-    }
-    if (spacing.size() > 2 || !spacing.stream().allMatch(Double::isFinite)) {
-      throw usage("--spacing expects a value like 10,10");
-    }
-    return spacing.isEmpty()
-        ? reader
-        : reader.spacing(spacing.get(0), spacing.get(spacing.size() - 1));
+    return spacing.apply(overrides.apply(ModelReader.standard().limits(limits.limits())), this);
   }
 
   private static boolean openBrowser(URI address) {
@@ -130,9 +103,5 @@ final class ViewCommand implements Callable<Integer> {
     } catch (IOException noOpener) {
       return false;
     }
-  }
-
-  private ParameterException usage(String problem) {
-    return new ParameterException(spec.commandLine(), problem);
   }
 }

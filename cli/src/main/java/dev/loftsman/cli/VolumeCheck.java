@@ -7,9 +7,9 @@ import dev.loftsman.internal.Parallel;
 import dev.loftsman.io.Part;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.model.Model;
+import dev.loftsman.model.internal.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Whether one of the results that is a volume folds. */
@@ -68,8 +68,8 @@ record VolumeCheck(String name, Volume volume, Handedness handedness) {
 
   Map<String, Object> document() {
     Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("volume", name);
-    entry.put("handedness", handedness.kind().name().toLowerCase(Locale.ROOT));
+    entry.put("object", name);
+    entry.put("handedness", Words.of(handedness.kind()));
     if (!handedness.at().isEmpty()) {
       entry.put("at", handedness.at());
       entry.put("point", point());

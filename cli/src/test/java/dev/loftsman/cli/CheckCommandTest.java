@@ -64,15 +64,15 @@ class CheckCommandTest {
     assertThat(status("--require G1 --set lift=1 --sharp-angle 40")).isZero();
     assertThat(status("--require G1 --set lift=1 --sharp-angle 50")).isOne();
     assertThat(status("--require G0 --set drop=0.001")).isOne();
-    assertThat(status("--require G0 --set drop=0.001 --gap 0.002")).isZero();
-    assertThat(status("--require G0 --set drop=0.001 --gap 0.002 --units m")).isZero();
-    assertThat(status("--require G0 --set drop=0.001 --gap 0.0005 --units m")).isOne();
+    assertThat(status("--require G0 --set drop=0.001 --tolerance 0.002")).isZero();
+    assertThat(status("--require G0 --set drop=0.001 --tolerance 0.002 --units m")).isZero();
+    assertThat(status("--require G0 --set drop=0.001 --tolerance 0.0005 --units m")).isOne();
   }
 
   @Test
   void refusesWhatItCannotDo() {
     assertThat(Run.refused("check", model(PAIR), "--sharp", "c")).contains("names no seam");
-    assertThat(Run.refused("check", model(PAIR), "--gap", "0")).contains("--gap");
+    assertThat(Run.refused("check", model(PAIR), "--tolerance", "0")).contains("--tolerance");
     assertThat(Run.refused("check", model(PAIR), "-o", folder.resolve("a.stl"))).contains(".png");
     assertThat(Run.refused("check", model("curves: {c: {type: line, points: [[0, 0], [1, 0]]}}")))
         .contains("only curves");

@@ -178,12 +178,12 @@ class ClassicalModelsTest {
 
   @Test
   void basisTabulatesAndPlots() throws Exception {
-    JsonNode hermite = Run.ok("basis", "hermite", "--samples", 5, "--json").json();
+    JsonNode hermite = Run.ok("basis", "hermite", "--grid", 5, "--json").json();
     assertThat(hermite.get("values").get(1).toString())
         .isEqualTo("[0.84375,0.15625,0.140625,-0.046875]");
     assertThat(hermite.get("first").get(0).get(2).asDouble()).isEqualTo(1);
     assertThat(hermite.get("second").get(0).toString()).isEqualTo("[-6.0,6.0,-4.0,-2.0]");
-    assertThat(Run.ok("basis", "b-spline", "--knots", "0,1,2,3,4,5,6,7", "--samples", 2).out())
+    assertThat(Run.ok("basis", "b-spline", "--knots", "0,1,2,3,4,5,6,7", "--grid", 2).out())
         .containsPattern("3 +0.1666667 +0.6666667 +0.1666667 +0\n");
     Path svg = folder.resolve("plot.svg");
     Path png = folder.resolve("plot.png");

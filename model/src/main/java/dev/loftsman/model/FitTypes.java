@@ -52,7 +52,7 @@ final class FitTypes {
         f.optional("corner-angle")
             .map(value -> value.blamed(() -> plain.cornerAngle(value.number())))
             .orElse(plain);
-    return fitted(f, fitter::through);
+    return fitted(f, fitter::fit);
   }
 
   private static Surface surface(Fields f) {
@@ -61,7 +61,7 @@ final class FitTypes {
         f.optional("smoothing")
             .map(value -> value.blamed(() -> plain.smoothing(value.number())))
             .orElse(plain);
-    return fitted(f, fitter::through);
+    return fitted(f, fitter::fit);
   }
 
   private static <T extends Shape> T fitted(Fields f, Function<double[], Fit<T>> fitter) {
@@ -79,7 +79,7 @@ final class FitTypes {
               + ", "
               + Vec3.from(coordinates, 3 * misses[0])
               + ", by a distance of "
-              + f.length(fit.maxError())
+              + f.length(fit.error())
               + fit.notes().stream().map(note -> "; " + note).collect(Collectors.joining())
               + ". Raise the tolerance, or get the best fit from the 'fit' command");
     }
@@ -87,7 +87,7 @@ final class FitTypes {
         "fitted "
             + coordinates.length / 3
             + " points within "
-            + f.length(fit.maxError())
+            + f.length(fit.error())
             + ", rms "
             + f.length(fit.rmsError()));
     fit.notes().forEach(f::note);

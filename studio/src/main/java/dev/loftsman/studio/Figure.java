@@ -8,9 +8,11 @@ import dev.loftsman.internal.Flattening;
 import dev.loftsman.io.Part;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.query.Slicer;
 import dev.loftsman.spline.Spline;
 import dev.loftsman.topology.Face;
+import dev.loftsman.topology.Piece;
 import dev.loftsman.topology.Shell;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -154,14 +156,14 @@ final class Figure {
 
   String kind() {
     if (shape instanceof Shell whole) {
-      return whole.isClosed() ? "solid" : "shell";
+      return whole.pieces().stream().allMatch(Piece::isSolid) ? "solid" : "shell";
     }
     return shape instanceof Curve ? "curve" : shape instanceof Volume ? "volume" : "surface";
   }
 
   String summary() {
     if (shape instanceof Shell whole) {
-      return whole.faces().size() + (whole.faces().size() == 1 ? " face" : " faces");
+      return Words.count(whole.faces().size(), "face");
     }
     return shape instanceof Parametric nurbs
         ? summary(nurbs.spline(), nurbs.isRational())

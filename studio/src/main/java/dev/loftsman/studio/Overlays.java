@@ -12,7 +12,6 @@ import dev.loftsman.internal.search.Region;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Face;
-import dev.loftsman.topology.Trim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -97,9 +96,7 @@ final class Overlays {
     if (!face.isTrimmed()) {
       return at -> true;
     }
-    Region region =
-        Region.inside(
-            face.loops().stream().map(loop -> loop.stream().map(Trim::inDomain).toList()).toList());
+    Region region = Region.of(face);
     return at -> region.contains(at.x(), at.y());
   }
 

@@ -60,12 +60,9 @@ final class Probe {
   }
 
   private static Json of(Curve curve, double u) {
-    List<Vec3> d = curve.derivatives(u, 2);
+    List<Vec3> d = curve.derivatives(u, 1);
     Json probe = Json.of("at", List.of(u)).put("point", d.get(0)).put("du", d.get(1));
-    double speed = d.get(1).length();
-    if (speed * curve.domain().length() > 1000 * curve.controlBounds().resolution()) {
-      probe.put("curvatures", List.of(d.get(1).cross(d.get(2)).length() / (speed * speed * speed)));
-    }
+    curve.curvature(u).ifPresent(k -> probe.put("curvatures", List.of(k)));
     return probe.put("fields", fields(curve, u)).put("forms", Forms.of(curve, u));
   }
 

@@ -1,5 +1,6 @@
 package dev.loftsman.studio;
 
+import dev.loftsman.continuity.Continuity;
 import dev.loftsman.continuity.ContinuityCheck;
 import dev.loftsman.continuity.Findings;
 import dev.loftsman.continuity.Seam;
@@ -26,9 +27,11 @@ final class Seams {
     if (!faces.isEmpty()) {
       Findings findings = ContinuityCheck.standard().run(faces);
       for (Seam seam : findings.seams()) {
-        classes
-            .computeIfAbsent(seam.geometric().name(), key -> new ArrayList<>())
-            .add(seam.first());
+        if (!seam.isKnotLine() || !seam.meets(Continuity.G2)) {
+          classes
+              .computeIfAbsent(seam.geometric().name(), key -> new ArrayList<>())
+              .add(seam.first());
+        }
       }
       classes.put("free", findings.freeEdges());
       classes.put(

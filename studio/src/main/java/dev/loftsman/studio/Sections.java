@@ -3,6 +3,7 @@ package dev.loftsman.studio;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Units;
 import dev.loftsman.math.Vec3;
+import dev.loftsman.model.internal.Words;
 import dev.loftsman.query.Section;
 import java.util.List;
 
@@ -34,8 +35,8 @@ final class Sections {
     String summary =
         count == 0
             ? "The plane cuts nothing."
-            : count
-                + (count == 1 ? " curve, " : " curves, ")
+            : Words.count(count, "curve")
+                + ", "
                 + Numbers.rounded(length, 5)
                 + unit
                 + " long"

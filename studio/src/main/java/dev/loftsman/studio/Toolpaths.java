@@ -29,7 +29,7 @@ final class Toolpaths {
     }
     Strategy strategy = Request.constant(Strategy.class, request.get("strategy"));
     Tool tool =
-        new Tool(Request.constant(Tool.End.class, request.get("end")), request.number("diameter"));
+        Tool.of(Request.constant(Tool.End.class, request.get("end")), request.number("diameter"));
     Planner planner = Planner.of(strategy, tool);
     Toolpath path =
         (request.all("scallop").isEmpty() ? planner : planner.scallop(request.number("scallop")))

@@ -17,6 +17,7 @@ public record OutputFormat(String name, List<String> extensions, Holds holds, En
       of("IGES", "igs iges", Holds.ALL, (e, out) -> Iges.write(e.parts(), e.units(), out));
   public static final OutputFormat STL = of("STL", "stl", Holds.SURFACES, Encoders::stl);
   public static final OutputFormat GLTF = of("glTF", "glb", Holds.ALL, Encoders::gltf);
+  public static final OutputFormat SVG = of("SVG", "svg", Holds.CURVES, Encoders::svg);
   public static final OutputFormat PNG =
       of("PNG", "png", Holds.ALL, (e, out) -> e.picture().writePng(out));
 
@@ -40,7 +41,7 @@ public record OutputFormat(String name, List<String> extensions, Holds holds, En
           of("PLY", "ply", Holds.SURFACES, Encoders::ply),
           GLTF,
           of("DXF", "dxf", Holds.CURVES, Encoders::dxf),
-          of("SVG", "svg", Holds.CURVES, Encoders::svg),
+          SVG,
           of("CSV", "csv", Holds.ALL, Encoders::csv),
           VTU,
           of("Plot3D", "p3d xyz x", Holds.ALL, GridEncoders::plot3dGrid),

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that draws a picture. */
-final class ViewOptions {
+final class PictureOptions {
   @Option(
       names = "--size",
       paramLabel = "WxH",

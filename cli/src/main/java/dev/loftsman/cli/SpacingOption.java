@@ -1,0 +1,27 @@
+package dev.loftsman.cli;
+
+import dev.loftsman.model.ModelReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that reads the input as a table of bare heights. */
+final class SpacingOption {
+  @Option(
+      names = "--spacing",
+      paramLabel = "DX,DY",
+      order = 51,
+      description = "For a table of heights: the distances between its rows and its columns.")
+  private @Nullable String spacing;
+
+  boolean isGiven() {
+    return spacing != null;
+  }
+
+  ModelReader apply(ModelReader reader, Subcommand command) {
+    if (spacing == null) {
+      return reader;
+    }
+    double[] distances = command.numbers("--spacing", spacing, ",", 1, 2, "10,10");
+    return reader.spacing(distances[0], distances[distances.length - 1]);
+  }
+}
