@@ -1,7 +1,6 @@
 package dev.loftsman.mesh;
 
 import dev.loftsman.internal.Binomials;
-import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.Arrays;
 
@@ -15,9 +14,10 @@ final class CellExpansion {
   private static final int[] U_ORDER = {0, 1, 0, 2, 1, 0, 3, 2, 1, 0};
   private static final int[] V_ORDER = {0, 0, 1, 0, 1, 2, 0, 1, 2, 3};
   static final int COUNT = U_ORDER.length;
+  private static final int THIRD = 6;
 
-  private final Axis u;
-  private final Axis v;
+  private final int uDegree;
+  private final int vDegree;
   private final double[] net;
   private final int dimension;
   private final int netColumns;
@@ -31,36 +31,13 @@ final class CellExpansion {
   private final double[] rest = new double[COUNT];
   private final double[] weight = new double[COUNT];
   private final double[] taylor = new double[COUNT];
+  private final double[] sums = new double[4];
   private final double[] alongV = new double[4];
 
-  /** The active functions of each cell along one parameter, as {@code [cell][power][function]}. */
-  private record Axis(int degree, int[] first, double[] halves, double[][][] powers) {
-    static Axis of(Basis basis, double[] breaks) {
-      int cells = breaks.length - 1;
-      Axis axis =
-          new Axis(basis.degree(), new int[cells], new double[cells], new double[cells][][]);
-      for (int cell = 0; cell < cells; cell++) {
-        double half = (breaks[cell + 1] - breaks[cell]) / 2;
-        double middle = Math.min(breaks[cell] + half, Math.nextDown(breaks[cell + 1]));
-        axis.halves[cell] = half;
-        axis.first[cell] = basis.firstActive(middle);
-        axis.powers[cell] = basis.evaluate(middle, basis.degree());
-        double scale = 1;
-        for (int power = 1; power <= basis.degree(); power++) {
-          scale *= half / power;
-          for (int k = 0; k <= basis.degree(); k++) {
-            axis.powers[cell][power][k] *= scale;
-          }
-        }
-      }
-      return axis;
-    }
-  }
-
-  CellExpansion(Spline spline, double[] uBreaks, double[] vBreaks) {
+  CellExpansion(Spline spline) {
     this(
-        Axis.of(spline.basis(0), uBreaks),
-        Axis.of(spline.basis(1), vBreaks),
+        spline.basis(0).degree(),
+        spline.basis(1).degree(),
         spline.coefficients(),
         spline.dimension(),
         spline.basis(1).size());
@@ -68,66 +45,95 @@ final class CellExpansion {
 
   /** An expansion for another thread. */
   CellExpansion copy() {
-    return new CellExpansion(u, v, net, dimension, netColumns);
+    return new CellExpansion(uDegree, vDegree, net, dimension, netColumns);
   }
 
-  private CellExpansion(Axis u, Axis v, double[] net, int dimension, int netColumns) {
-    this.u = u;
-    this.v = v;
+  private CellExpansion(int uDegree, int vDegree, double[] net, int dimension, int netColumns) {
+    this.uDegree = uDegree;
+    this.vDegree = vDegree;
     this.net = net;
     this.dimension = dimension;
     this.netColumns = netColumns;
     int extra = dimension == 4 ? 4 : 1;
-    width = v.degree + extra;
-    lengths = new double[(u.degree + extra) * width];
-    terms = new double[dimension][lengths.length];
-    row = new double[v.degree + 1];
+    width = vDegree + extra;
+    lengths = new double[(uDegree + extra) * width];
+    terms = new double[4][lengths.length];
+    row = new double[4 * (vDegree + 1)];
   }
 
-  /** Stores a bound for each pair of orders. */
-  void bound(int i, int j, double[] out, int offset) {
-    for (int c = 0; c < dimension; c++) {
-      expand(i, j, c);
-    }
+  /**
+   * Stores a bound for each pair of orders. Returns what the third-order ones, taken along the
+   * cell's diagonal, would be if they held at its middle alone.
+   */
+  double bound(Strip u, Strip v, double[] out) {
+    expand(u, v);
     if (dimension == 3) {
       boundVector(rest);
+      for (int k = THIRD; k < COUNT; k++) {
+        taylor[k] =
+            U_ORDER[k] <= uDegree && V_ORDER[k] <= vDegree
+                ? lengths[U_ORDER[k] * width + V_ORDER[k]]
+                : 0;
+      }
     } else {
-      boundQuotient(i, j);
+      boundQuotient(u, v);
     }
+    double atMiddle = 0;
     for (int k = 1; k < COUNT; k++) {
-      out[offset + k] = rest[k] / (power(u.halves[i], U_ORDER[k]) * power(v.halves[j], V_ORDER[k]));
+      out[k] = rest[k] / (power(u.length() / 2, U_ORDER[k]) * power(v.length() / 2, V_ORDER[k]));
+      atMiddle += k < THIRD ? 0 : taylor[k];
     }
+    // Three derivatives give 3!, and the diagonal is twice the way from the middle.
+    return 6 * 8 * atMiddle;
   }
 
   private static double power(double base, int exponent) {
     return exponent == 0 ? 1 : base * power(base, exponent - 1);
   }
 
-  private void expand(int i, int j, int coordinate) {
-    double[] own = terms[coordinate];
-    Arrays.fill(own, 0);
-    int corner = (u.first[i] * netColumns + v.first[j]) * dimension + coordinate;
-    for (int a = 0; a <= u.degree; a++) {
-      double[] uPower = u.powers[i][a];
-      for (int column = 0; column <= v.degree; column++) {
-        double sum = 0;
-        for (int k = 0, at = corner + column * dimension;
-            k != uPower.length;
-            k++, at += netColumns * dimension) {
-          sum += uPower[k] * net[at];
-        }
-        row[column] = sum;
+  private void expand(Strip u, Strip v) {
+    for (int c = 0; c < 4 && dimension == 4; c++) {
+      Arrays.fill(terms[c], 0);
+    }
+    int corner = (u.first * netColumns + v.first) * dimension;
+    for (int a = 0; a <= uDegree; a++) {
+      for (int column = 0; column <= vDegree; column++) {
+        combine(
+            u.powers[a], net, corner + column * dimension, netColumns * dimension, row, 4 * column);
       }
-      for (int b = 0; b <= v.degree; b++) {
-        double[] vPower = v.powers[j][b];
-        for (int k = 0; k != vPower.length; k++) {
-          own[a * width + b] += vPower[k] * row[k];
+      for (int b = 0; b <= vDegree; b++) {
+        combine(v.powers[b], row, 0, 4, sums, 0);
+        for (int c = 0; c < 4; c++) {
+          terms[c][a * width + b] = sums[c];
         }
       }
     }
   }
 
-  private void boundQuotient(int i, int j) {
+  /**
+   * Stores a weighted sum of evenly spaced points; without weights, the fourth value means nothing.
+   */
+  private void combine(
+      double[] factors, double[] points, int first, int stride, double[] out, int offset) {
+    int last = dimension - 1;
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double w = 0;
+    for (int k = 0, at = first; k != factors.length; k++, at += stride) {
+      double factor = factors[k];
+      x += factor * points[at];
+      y += factor * points[at + 1];
+      z += factor * points[at + 2];
+      w += factor * points[at + last];
+    }
+    out[offset] = x;
+    out[offset + 1] = y;
+    out[offset + 2] = z;
+    out[offset + 3] = w;
+  }
+
+  private void boundQuotient(Strip u, Strip v) {
     double[] w = terms[3];
     // Long division, lowest order first: the quotient is the Taylor polynomial, and the rest stays.
     for (int k = 0; k < COUNT; k++) {
@@ -137,8 +143,8 @@ final class CellExpansion {
         double[] own = terms[c];
         double term = own[at] / w[0];
         squared += term * term;
-        for (int start = 0; start <= u.degree * width; start += width) {
-          for (int m = start; m != start + v.degree + 1; m++) {
+        for (int start = 0; start <= uDegree * width; start += width) {
+          for (int m = start; m != start + vDegree + 1; m++) {
             own[at + m] -= term * w[m];
           }
         }
@@ -146,9 +152,11 @@ final class CellExpansion {
       taylor[k] = Math.sqrt(squared);
     }
     boundVector(rest);
-    Arrays.setAll(lengths, m -> Math.abs(w[m]));
+    for (int m = 0; m < lengths.length; m++) {
+      lengths[m] = Math.abs(w[m]);
+    }
     sum(weight);
-    double lightest = Math.max(2 * w[0] - weight[0], lightestControlWeight(i, j));
+    double lightest = Math.max(2 * w[0] - weight[0], lightestControlWeight(u.first, v.first));
     for (int k = 0; k < COUNT; k++) {
       // Leibniz's rule for rest = w f, with every term at its largest and w at its least.
       for (int part = 1; part <= k; part++) {
@@ -174,10 +182,9 @@ final class CellExpansion {
 
   private double lightestControlWeight(int i, int j) {
     double lightest = Double.POSITIVE_INFINITY;
-    for (int a = 0; a <= u.degree; a++) {
-      for (int b = 0; b <= v.degree; b++) {
-        lightest =
-            Math.min(lightest, net[4 * ((u.first[i] + a) * netColumns + v.first[j] + b) + 3]);
+    for (int a = 0; a <= uDegree; a++) {
+      for (int b = 0; b <= vDegree; b++) {
+        lightest = Math.min(lightest, net[4 * ((i + a) * netColumns + j + b) + 3]);
       }
     }
     return lightest;
@@ -196,14 +203,20 @@ final class CellExpansion {
   private void sum(double[] out) {
     Arrays.fill(out, 0);
     for (int a = 0; a < lengths.length / width; a++) {
-      Arrays.fill(alongV, 0);
-      for (int b = 0; b < width; b++) {
-        double length = lengths[a * width + b];
-        alongV[0] += length;
-        alongV[1] += length * b;
-        alongV[2] += length * (b * (b - 1));
-        alongV[3] += length * (b * (b - 1) * (b - 2));
+      double value = 0;
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      for (int b = width - 1; b >= 0; b--) {
+        third += second;
+        second += first;
+        first += value;
+        value += lengths[a * width + b];
       }
+      alongV[0] = value;
+      alongV[1] = first;
+      alongV[2] = 2 * second;
+      alongV[3] = 6 * third;
       for (int k = 0; k < COUNT; k++) {
         out[k] += falling(a, U_ORDER[k]) * alongV[V_ORDER[k]];
       }

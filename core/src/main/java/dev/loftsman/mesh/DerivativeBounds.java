@@ -2,26 +2,24 @@ package dev.loftsman.mesh;
 
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.EvenWeights;
-import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.SpanFinder;
-import dev.loftsman.math.Interval;
-import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Bounds on the lengths of a surface's derivatives up to the third, on a grid of cells within its
- * spans.
- */
+/** Bounds how far a surface is from its quadratic interpolants, by the derivatives on its cells. */
 final class DerivativeBounds {
   private static final int COUNT = CellExpansion.COUNT;
-  private static final int CELLS_FOR_A_FINE_MESH = 40;
+
   private static final int MOST_CELLS_SCANNED = 256;
-  // The largest of sum |phi_i| rho_i^k / k! over a triangle, for k = 1, 2, 3: see docs/meshing.md.
+  // The errors of quadratic interpolation, for each unit of a derivative: see docs/meshing.md.
   private static final double FIRST_ORDER = 0.667;
   private static final double SECOND_ORDER = 0.164;
-  private static final double THIRD_ORDER = 0.034;
+  private static final double THIRD_ORDER = 0.023;
+  private static final double THIRD_ORDER_ON_A_LINE = 0.0081;
+  private static final double JUMPS_BOTH_WAYS = 0.047;
+  private static final double JUMPS_ONE_WAY = 0.026;
+  private static final double JUMPS_ON_A_LINE = 0.019;
 
   private final double[][] breaks;
   private final SpanFinder[] finders;
@@ -29,57 +27,64 @@ final class DerivativeBounds {
   /** How many of the breaks up to each one have a jump in the second derivative. */
   private final int[][] roughCount;
 
-  private final double[] cells;
+  private final Strip[][] strips;
+
+  /** One for each patch, made when first needed. */
+  private final @Nullable Cell[] cells;
+
+  private final CellExpansion expansion;
+  private final double tolerance;
   private final int columns;
   private final double[] most = new double[COUNT];
-  private boolean isSmooth;
+
+  /** Bounds on the sums of the second derivative's jumps, across u and across v. */
+  private double uJumps;
+
+  private double vJumps;
   private boolean isKnown;
 
-  /** The first and last row and column of the cells that were covered last. */
-  private final int[] covered = {-1, -1, -1, -1};
+  /** The rectangle that is being covered, and how many cells were found in it. */
+  private double uFrom;
+
+  private double uTo;
+  private double vFrom;
+  private double vTo;
+  private int found;
 
   DerivativeBounds(Surface surface, double tolerance) {
+    this.tolerance = tolerance;
     breaks = new double[2][];
     finders = new SpanFinder[2];
     roughCount = new int[2][];
-    // Cells much smaller than the triangles would not repay their cost.
-    int wanted =
-        (int)
-            Math.min(
-                CELLS_FOR_A_FINE_MESH,
-                1 + Math.sqrt(surface.controlBounds().diagonal() / tolerance) / 3);
+    strips = new Strip[2][];
     Spline even = EvenWeights.of(surface.spline());
     for (int axis = 0; axis < 2; axis++) {
-      Basis basis = surface.spline().basis(axis);
-      breaks[axis] = subdivided(even.basis(axis).breaks(), wanted);
-      finders[axis] = new SpanFinder(breaks[axis]);
-      double[] rough = basis.breaksBelow(2);
-      roughCount[axis] = new int[breaks[axis].length];
-      for (int i = 1; i < breaks[axis].length; i++) {
+      double[] own = even.basis(axis).breaks();
+      double[] rough = surface.spline().basis(axis).breaksBelow(2);
+      breaks[axis] = own;
+      finders[axis] = new SpanFinder(own);
+      roughCount[axis] = new int[own.length];
+      strips[axis] = new Strip[own.length - 1];
+      for (int i = 1; i < own.length; i++) {
         roughCount[axis][i] =
-            roughCount[axis][i - 1] + (Arrays.binarySearch(rough, breaks[axis][i]) >= 0 ? 1 : 0);
+            roughCount[axis][i - 1] + (Arrays.binarySearch(rough, own[i]) >= 0 ? 1 : 0);
+        strips[axis][i - 1] = new Strip(even.basis(axis), own[i - 1], own[i]);
       }
     }
-    columns = breaks[1].length - 1;
-    cells = new double[Math.multiplyExact((breaks[0].length - 1) * columns, COUNT)];
-    CellExpansion expansion = new CellExpansion(even, breaks[0], breaks[1]);
-    Parallel.forShares(
-        cells.length / COUNT,
-        32,
-        (from, to) -> {
-          CellExpansion own = expansion.copy();
-          for (int cell = from; cell < to; cell++) {
-            own.bound(cell / columns, cell % columns, cells, cell * COUNT);
-          }
-        });
+    columns = strips[1].length;
+    cells = new Cell[Math.multiplyExact(strips[0].length, columns)];
+    expansion = new CellExpansion(even);
   }
 
   private DerivativeBounds(DerivativeBounds shared) {
+    tolerance = shared.tolerance;
     breaks = shared.breaks;
     finders = shared.finders;
     roughCount = shared.roughCount;
+    strips = shared.strips;
     cells = shared.cells;
     columns = shared.columns;
+    expansion = shared.expansion.copy();
   }
 
   /** The same bounds for another thread. */
@@ -87,50 +92,58 @@ final class DerivativeBounds {
     return new DerivativeBounds(this);
   }
 
-  /** Smaller cells have tighter bounds. */
-  private static double[] subdivided(double[] knots, int wanted) {
-    int parts = (wanted + knots.length - 2) / (knots.length - 1);
-    return IntStream.range(1, knots.length)
-        .boxed()
-        .flatMapToDouble(
-            i -> Arrays.stream(new Interval(knots[i - 1], knots[i]).samples(parts + 1)))
-        .distinct()
-        .toArray();
-  }
-
   /**
-   * Gathers the bounds over a rectangle with no crease inside, and returns how many cells it
-   * covers.
+   * Gathers the bounds over a rectangle with no crease inside, and returns how many patches it
+   * meets.
    */
   long cover(double u0, double u1, double v0, double v1) {
     int i0 = finders[0].find(u0);
     int j0 = finders[1].find(v0);
-    int i1 = lastCell(0, i0, u1);
-    int j1 = lastCell(1, j0, v1);
+    int i1 = lastSpan(0, i0, u1);
+    int j1 = lastSpan(1, j0, v1);
     long count = (long) (i1 - i0 + 1) * (j1 - j0 + 1);
-    if (i0 == covered[0] && i1 == covered[1] && j0 == covered[2] && j1 == covered[3]) {
-      return count;
-    }
-    covered[0] = i0;
-    covered[1] = i1;
-    covered[2] = j0;
-    covered[3] = j1;
+    uFrom = u0;
+    uTo = u1;
+    vFrom = v0;
+    vTo = v1;
+    found = 0;
     isKnown = count <= MOST_CELLS_SCANNED;
-    isSmooth = roughCount[0][i1] == roughCount[0][i0] && roughCount[1][j1] == roughCount[1][j0];
-    System.arraycopy(cells, (i0 * columns + j0) * COUNT, most, 0, COUNT);
-    for (int i = i0; count > 1 && isKnown && i <= i1; i++) {
-      for (int at = (i * columns + j0) * COUNT, end = (i * columns + j1 + 1) * COUNT;
-          at != end;
-          at += COUNT) {
-        for (int k = 1; k < COUNT; k++) {
-          most[k] = Math.max(cells[at + k], most[k]);
+    for (int i = i0; isKnown && i <= i1; i++) {
+      for (int j = j0; j <= j1; j++) {
+        Cell cell = cells[i * columns + j];
+        if (cell == null) {
+          cell = new Cell(strips[0][i], strips[1][j], expansion, tolerance);
+          cells[i * columns + j] = cell;
         }
+        gather(cell);
       }
     }
+    uJumps = 2 * most[3] * (roughCount[0][i1] - roughCount[0][i0]);
+    vJumps = 2 * most[5] * (roughCount[1][j1] - roughCount[1][j0]);
     return count;
   }
 
-  private int lastCell(int axis, int first, double end) {
+  private void gather(Cell cell) {
+    if ((cell.dividesU || cell.dividesV) && found < MOST_CELLS_SCANNED) {
+      int i0 = cell.dividesU && uFrom >= cell.u.middle ? 1 : 0;
+      int j0 = cell.dividesV && vFrom >= cell.v.middle ? 1 : 0;
+      int i1 = cell.dividesU && uTo > cell.u.middle ? 1 : i0;
+      int j1 = cell.dividesV && vTo > cell.v.middle ? 1 : j0;
+      for (int i = i0; i <= i1; i++) {
+        for (int j = j0; j <= j1; j++) {
+          gather(cell.part(i, j, expansion, tolerance));
+        }
+      }
+    } else if (found++ == 0) {
+      System.arraycopy(cell.bounds, 0, most, 0, COUNT);
+    } else {
+      for (int k = 1; k < COUNT; k++) {
+        most[k] = Math.max(cell.bounds[k], most[k]);
+      }
+    }
+  }
+
+  private int lastSpan(int axis, int first, double end) {
     int last = first;
     if (end > breaks[axis][first + 1]) {
       last = finders[axis].find(end);
@@ -140,24 +153,63 @@ final class DerivativeBounds {
   }
 
   /**
-   * For a triangle of these extents in the covered rectangle: a bound on the distance between the
-   * surface and the quadratic through its corners and midpoints. Infinite if too much was covered.
+   * For a triangle in the covered rectangle, given two sides from one corner: a bound on the
+   * distance between the surface and the quadratic through its corners and midpoints. Infinite if
+   * too much was covered.
    */
-  double remainder(double du, double dv) {
+  double remainder(double firstU, double firstV, double secondU, double secondV) {
     if (!isKnown) {
       return Double.POSITIVE_INFINITY;
     }
-    double first = FIRST_ORDER * (most[1] * du + most[2] * dv);
-    double second = SECOND_ORDER * (most[3] * du * du + 2 * most[4] * du * dv + most[5] * dv * dv);
+    double u0 = Math.abs(firstU);
+    double v0 = Math.abs(firstV);
+    double u1 = Math.abs(secondU);
+    double v1 = Math.abs(secondV);
+    double u2 = Math.abs(firstU - secondU);
+    double v2 = Math.abs(firstV - secondV);
+    double du = (u0 + u1 + u2) / 2;
+    double dv = (v0 + v1 + v2) / 2;
     double third =
-        THIRD_ORDER
-            * (du * du * (most[6] * du + 3 * most[7] * dv)
-                + dv * dv * (3 * most[8] * du + most[9] * dv));
-    return Math.min(Math.min(first, second), isSmooth ? third : second);
+        Math.max(
+            third(u0, v0, u1, v1, u2, v2),
+            Math.max(third(u1, v1, u2, v2, u0, v0), third(u2, v2, u0, v0, u1, v1)));
+    double jumps = (uJumps > 0 && vJumps > 0 ? JUMPS_BOTH_WAYS : JUMPS_ONE_WAY) * jumps(du, dv);
+    return Math.min(THIRD_ORDER * third + jumps, byLowerOrders(du, dv));
   }
 
-  /** How many cells lie between two values on an axis. */
-  int cellsBetween(int axis, double a, double b) {
+  /** The same for a line. */
+  double remainder(double alongU, double alongV) {
+    if (!isKnown) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double du = Math.abs(alongU);
+    double dv = Math.abs(alongV);
+    double third =
+        du * du * (most[6] * du + 3 * most[7] * dv) + dv * dv * (3 * most[8] * du + most[9] * dv);
+    return Math.min(
+        THIRD_ORDER_ON_A_LINE * third + JUMPS_ON_A_LINE * jumps(du, dv), byLowerOrders(du, dv));
+  }
+
+  /** Bounds the third derivative, taken twice along the first side and once along any. */
+  private double third(double u0, double v0, double u1, double v1, double u2, double v2) {
+    double inU = most[6] * u0 * u0 + 2 * most[7] * u0 * v0 + most[8] * v0 * v0;
+    double inV = most[7] * u0 * u0 + 2 * most[8] * u0 * v0 + most[9] * v0 * v0;
+    return Math.max(inU * u0 + inV * v0, Math.max(inU * u1 + inV * v1, inU * u2 + inV * v2));
+  }
+
+  private double jumps(double du, double dv) {
+    return uJumps * du * du + vJumps * dv * dv;
+  }
+
+  /** The better bound where a tiny span makes the third derivative huge. */
+  private double byLowerOrders(double du, double dv) {
+    return Math.min(
+        FIRST_ORDER * (most[1] * du + most[2] * dv),
+        SECOND_ORDER * (most[3] * du * du + 2 * most[4] * du * dv + most[5] * dv * dv));
+  }
+
+  /** How many knots lie between two values on an axis. */
+  int knotsBetween(int axis, double a, double b) {
     return Math.abs(finders[axis].find(a) - finders[axis].find(b));
   }
 }

@@ -6,21 +6,26 @@ import dev.loftsman.internal.eval.PointEvaluator;
 /**
  * Proves that every point of a flat triangle is within the tolerance of the surface.
  *
- * <p>The triangle is bisected into parts. Each corner of a part has a point of the surface's
- * domain, slid towards its foot, and between them the surface less the part is a known quadratic
- * plus a remainder that {@link DerivativeBounds} bounds. See docs/meshing.md.
+ * <p>Seen along the triangle's normal, each of its points lies under the surface over its domain
+ * triangle, or between a side and that patch's border. So it is enough to bound the patch's height,
+ * and how far its border bows inward. Both are known quadratics plus a remainder that {@link
+ * DerivativeBounds} bounds, on parts of the patch. See docs/meshing.md.
  */
 final class DeviationProof {
-  // A sample: u, v, the point on the triangle, the surface's point less that, and of that miss the
-  // part along the normal and the square of the rest.
-  private static final int TARGET = 2;
-  private static final int MISS = 5;
-  private static final int HEIGHT = 8;
-  private static final int SLIDE = 9;
-  private static final int SIZE = 10;
+  // A sample: u, v, the surface's point, and its height above the triangle.
+  private static final int POINT = 2;
+  private static final int HEIGHT = 5;
+  private static final int SIZE = 6;
   private static final int DEEPEST = 48;
+
+  /** In place of a side's number, for a line between two parts. */
+  private static final int INNER = -1;
+
   // Nearer to the tolerance than this, a proof would cost more than another triangle.
-  private static final double GIVE_UP = 0.98;
+  private static final double GIVE_UP = 0.99;
+
+  // A border that is off its side by this share of the tolerance is worth moving.
+  private static final double ASTRAY = 0.25;
 
   private final PointEvaluator evaluator;
   private final DerivativeBounds bounds;
@@ -31,11 +36,11 @@ final class DeviationProof {
   /** A point and its two derivatives, from somewhere near; they only steer the sliding. */
   private final double[] frame = new double[9];
 
-  private boolean hasFrame;
   private final double[] region = new double[4];
-  private double nx;
-  private double ny;
-  private double nz;
+  private final double[] target = new double[3];
+  private Facet facet = new Facet();
+  private int creased;
+  private boolean hasFrame;
   private long budget;
   private double worst;
   private long partsTried;
@@ -57,31 +62,29 @@ final class DeviationProof {
     this.tolerance = tolerance;
   }
 
-  /** Sets corner 0, 1 or 2 from a vertex's place in the domain, its position and its miss. */
-  void setCorner(int corner, double u, double v, double[] positionAndMiss, int offset) {
-    s[corner * SIZE] = u;
-    s[corner * SIZE + 1] = v;
-    System.arraycopy(positionAndMiss, offset, s, corner * SIZE + TARGET, 6);
+  /** Gives the surface's point at corner 0, 1 or 2, or as 3, 4 or 5 midway to the next corner. */
+  void setNode(int node, double u, double v, double[] points, int offset) {
+    int at = node * SIZE;
+    s[at + POINT + 2] = points[offset + 2];
+    s[at] = u;
+    s[at + 1] = v;
+    s[at + POINT] = points[offset];
+    s[at + POINT + 1] = points[offset + 1];
   }
 
-  /** A bound within the tolerance, or infinity if none was found. */
-  double bound(double[] unitNormal) {
-    nx = unitNormal[0];
-    ny = unitNormal[1];
-    nz = unitNormal[2];
+  /**
+   * A bound within the tolerance, or infinity if none was found. It leaves out the corners' own
+   * distances from the surface. The sides that lie on creases are given as bits.
+   */
+  double bound(Facet triangle, int creasedSides) {
+    facet = triangle;
+    creased = creasedSides;
     hasFrame = false;
-    for (int axis = 0; axis < 2; axis++) {
-      int strip =
-          creases.stripOf(axis, Math.min(s[axis], Math.min(s[SIZE + axis], s[2 * SIZE + axis])));
-      region[2 * axis] = creases.lines(axis)[strip];
-      region[2 * axis + 1] = creases.lines(axis)[strip + 1];
-    }
-    for (int side = 0; side < 3; side++) {
-      resolve(side * SIZE);
-      sampleMiddle(side * SIZE, (side + 1) % 3 * SIZE, (3 + side) * SIZE);
-    }
     worst = 0;
-    return holds(0, SIZE, 2 * SIZE, 3 * SIZE, 4 * SIZE, 5 * SIZE, 0)
+    for (int at = 0; at < 6 * SIZE; at += SIZE) {
+      s[at + HEIGHT] = facet.height(s, at + POINT);
+    }
+    return holds(0, SIZE, 2 * SIZE, 3 * SIZE, 4 * SIZE, 5 * SIZE, 0, 1, 2, 0)
         ? worst
         : Double.POSITIVE_INFINITY;
   }
@@ -91,90 +94,150 @@ final class DeviationProof {
     return partsTried;
   }
 
-  private boolean holds(int a, int b, int c, int ab, int bc, int ca, int depth) {
+  /** Takes a part's six samples, and the side of the triangle that each of its own stands for. */
+  private boolean holds(
+      int a, int b, int c, int ab, int bc, int ca, int onAb, int onBc, int onCa, int depth) {
     partsTried++;
+
+    long patches =
+        bounds.cover(
+            Math.min(s[a], Math.min(s[b], s[c])),
+            Math.max(s[a], Math.max(s[b], s[c])),
+            Math.min(s[a + 1], Math.min(s[b + 1], s[c + 1])),
+            Math.max(s[a + 1], Math.max(s[b + 1], s[c + 1])));
+    double remainder =
+        bounds.remainder(s[b] - s[a], s[b + 1] - s[a + 1], s[c] - s[a], s[c + 1] - s[a + 1]);
+    double overAb = Quadratics.largest(height(a), height(ab), height(b));
+    double overBc = Quadratics.largest(height(b), height(bc), height(c));
+    double overCa = Quadratics.largest(height(c), height(ca), height(a));
     double height =
-        Quadratics.largest(height(a), height(b), height(c), height(ab), height(bc), height(ca));
-    double slideAb = slideBulgeSquared(a, b, ab);
-    double slideBc = slideBulgeSquared(b, c, bc);
-    double slideCa = slideBulgeSquared(c, a, ca);
-    double slide =
-        Math.sqrt(Math.max(slide(a), Math.max(slide(b), slide(c))))
-            + 4.0 / 3 * Math.sqrt(Math.max(slideAb, Math.max(slideBc, slideCa)));
-    double u0 = Math.min(s[a], Math.min(s[b], s[c]));
-    double u1 = Math.max(s[a], Math.max(s[b], s[c]));
-    double v0 = Math.min(s[a + 1], Math.min(s[b + 1], s[c + 1]));
-    double v1 = Math.max(s[a + 1], Math.max(s[b + 1], s[c + 1]));
-    long cells = bounds.cover(u0, u1, v0, v1);
-    double remainder = bounds.remainder(u1 - u0, v1 - v0);
-    double bound = Math.sqrt(height * height + slide * slide) + remainder;
-    if (bound <= tolerance) {
-      worst = Math.max(worst, bound);
-      return true;
+        Math.max(
+            Math.max(overAb, overBc),
+            Math.max(
+                overCa,
+                Quadratics.peak(
+                    height(a), height(b), height(c), height(ab), height(bc), height(ca))));
+    int side;
+    if (height + remainder <= tolerance) {
+      double besideAb = onAb == INNER ? 0 : beside(onAb, a, ab, b, overAb);
+      double besideBc = onBc == INNER ? 0 : beside(onBc, b, bc, c, overBc);
+      double besideCa = onCa == INNER ? 0 : beside(onCa, c, ca, a, overCa);
+      double bound = Math.max(Math.max(height + remainder, besideAb), Math.max(besideBc, besideCa));
+      if (bound <= tolerance) {
+        worst = Math.max(worst, bound);
+        return true;
+      }
+      side = greatest(besideAb, besideBc, besideCa);
+
+    } else if (height > GIVE_UP * tolerance && remainder < tolerance) {
+      // Only a border that is astray can still be to blame.
+      double strayAb = stray(onAb, ab);
+      double strayBc = stray(onBc, bc);
+      double strayCa = stray(onCa, ca);
+      if (Math.max(strayAb, Math.max(strayBc, strayCa)) < ASTRAY * tolerance) {
+        return false;
+      }
+      side = greatest(strayAb, strayBc, strayCa);
+    } else {
+      side = greatest(gain(a, b), gain(b, c), gain(c, a));
     }
-    boolean isKnown = remainder < Double.POSITIVE_INFINITY;
-    double gainAb = gain(a, b, slideAb, isKnown);
-    double gainBc = gain(b, c, slideBc, isKnown);
-    double gainCa = gain(c, a, slideCa, isKnown);
-    int side = gainAb >= gainBc && gainAb >= gainCa ? 0 : gainBc >= gainCa ? 1 : 2;
-    budget = depth == 0 ? 4000 + 64 * cells : budget;
-    if (depth == DEEPEST
-        || --budget < 0
-        || (height > GIVE_UP * tolerance && slide < tolerance && remainder < tolerance)) {
+    budget = depth == 0 ? 4000 + 64 * patches : budget;
+    if (depth == DEEPEST || --budget < 0) {
       return false;
     }
     return switch (side) {
-      case 0 -> halvesHold(a, b, c, ab, bc, ca, depth);
-      case 1 -> halvesHold(b, c, a, bc, ca, ab, depth);
-      default -> halvesHold(c, a, b, ca, ab, bc, depth);
+      case 0 -> halvesHold(a, b, c, ab, bc, ca, onAb, onBc, onCa, depth);
+      case 1 -> halvesHold(b, c, a, bc, ca, ab, onBc, onCa, onAb, depth);
+      default -> halvesHold(c, a, b, ca, ab, bc, onCa, onAb, onBc, depth);
     };
   }
 
-  /** How much of the bound halving a side would remove. */
-  private double gain(int a, int b, double slideSquared, boolean isKnown) {
-    double du = Math.abs(s[a] - s[b]);
-    double dv = Math.abs(s[a + 1] - s[b + 1]);
-    return isKnown
-        ? bounds.remainder(du, dv)
-            + (slideSquared < tolerance * tolerance
-                ? slideSquared / tolerance
-                : Math.sqrt(slideSquared))
-        : bounds.cellsBetween(0, s[a], s[b]) + bounds.cellsBetween(1, s[a + 1], s[b + 1]);
+  private static int greatest(double first, double second, double third) {
+    return first >= second && first >= third ? 0 : second >= third ? 1 : 2;
   }
 
-  private boolean halvesHold(int a, int b, int c, int ab, int bc, int ca, int depth) {
+  /** Bounds the distance to a piece of the border from the points between it and its side. */
+  private double beside(int side, int from, int middle, int to, double height) {
+    double start = facet.offset(side, s, from + POINT);
+    double half = facet.offset(side, s, middle + POINT);
+    double end = facet.offset(side, s, to + POINT);
+    double inward =
+        facet.isSliver || isCreased(side)
+            ? Quadratics.largest(start, half, end)
+            : Math.max(0, Quadratics.highest(start, half, end));
+
+    return Math.sqrt(height * height + inward * inward)
+        + bounds.remainder(s[to] - s[from], s[to + 1] - s[from + 1]);
+  }
+
+  /** A sharp ridge that bows outward is over neither of its triangles, so it must be followed. */
+  private boolean isCreased(int side) {
+    return (creased >> side & 1) != 0;
+  }
+
+  private double stray(int side, int at) {
+    return side == INNER ? 0 : Math.abs(facet.offset(side, s, at + POINT));
+  }
+
+  /** How much of the remainder lies along a line. */
+  private double gain(int a, int b) {
+    double own = bounds.remainder(s[a] - s[b], s[a + 1] - s[b + 1]);
+    return own < Double.POSITIVE_INFINITY
+        ? own
+        : bounds.knotsBetween(0, s[a], s[b]) + bounds.knotsBetween(1, s[a + 1], s[b + 1]);
+  }
+
+  private boolean halvesHold(
+      int a, int b, int c, int ab, int bc, int ca, int onAb, int onBc, int onCa, int depth) {
     int middle = SIZE * (6 + 4 * depth);
     int first = middle + SIZE;
     int second = first + SIZE;
     int median = second + SIZE;
     System.arraycopy(s, ab, s, middle, SIZE);
-    for (int step = 0; step < 5 && slide(middle) > 0.01 * tolerance * tolerance; step++) {
-      boolean isFresh = step > 0 || !hasFrame;
-      if (isFresh) {
-        evaluator.firstOrder(inside(middle, 0), inside(middle, 1), frame);
-        hasFrame = true;
-      }
-      if (!stepToFoot(middle) && isFresh) {
-        break;
-      }
-    }
-    if (missSquared(middle) > GIVE_UP * GIVE_UP * tolerance * tolerance) {
+    if (onAb != INNER && !slideTo(onAb, middle)) {
       return false;
     }
     sampleMiddle(a, middle, first);
     sampleMiddle(middle, b, second);
     sampleMiddle(middle, c, median);
-    return holds(a, middle, c, first, median, ca, depth + 1)
-        && holds(middle, b, c, second, bc, median, depth + 1);
+    return holds(a, middle, c, first, median, ca, onAb, INNER, onCa, depth + 1)
+        && holds(middle, b, c, second, bc, median, onAb, onBc, INNER, depth + 1);
   }
 
-  private void sampleMiddle(int a, int b, int middle) {
-    s[middle] = (s[a] + s[b]) / 2;
-    s[middle + 1] = (s[a + 1] + s[b + 1]) / 2;
-    s[middle + TARGET] = (s[a + TARGET] + s[b + TARGET]) / 2;
-    s[middle + TARGET + 1] = (s[a + TARGET + 1] + s[b + TARGET + 1]) / 2;
-    s[middle + TARGET + 2] = (s[a + TARGET + 2] + s[b + TARGET + 2]) / 2;
-    evaluate(middle);
+  /** Moves a point of the border over its side; returns whether it is then near enough. */
+  private boolean slideTo(int side, int at) {
+    double reach = GIVE_UP * tolerance;
+    double off = stray(side, at);
+    if (off < 0.5 * (reach - Math.abs(height(at)))) {
+      return true;
+    }
+    if (isCreased(side)) {
+      return height(at) * height(at) + off * off <= reach * reach;
+    }
+    facet.nearestOn(side, s, at + POINT, target);
+    for (int step = 0; step < 5 && (step == 0 || stray(side, at) > 0.1 * tolerance); step++) {
+      boolean isFresh = step > 0 || !hasFrame;
+      if (isFresh) {
+        findFrame(at);
+      }
+      if (!stepToTarget(at) && isFresh) {
+        break;
+      }
+    }
+    double inward =
+        facet.isSliver ? stray(side, at) : Math.max(0, facet.offset(side, s, at + POINT));
+    return height(at) * height(at) + inward * inward <= reach * reach;
+  }
+
+  private void findFrame(int at) {
+    for (int axis = 0; axis < 2 && !hasFrame; axis++) {
+      int strip =
+          creases.stripOf(axis, Math.min(s[axis], Math.min(s[SIZE + axis], s[2 * SIZE + axis])));
+      region[2 * axis] = creases.lines(axis)[strip];
+      region[2 * axis + 1] = creases.lines(axis)[strip + 1];
+    }
+    evaluator.firstOrder(inside(at, 0), inside(at, 1), frame);
+    hasFrame = true;
   }
 
   /** A step of rounding inside the region, so that a crease's slopes are those of this side. */
@@ -182,78 +245,62 @@ final class DeviationProof {
     return s[at + axis] == region[2 * axis + 1] ? Math.nextDown(s[at + axis]) : s[at + axis];
   }
 
-  private void evaluate(int at) {
-    evaluator.point(s[at], s[at + 1], s, at + MISS);
-    s[at + MISS] -= s[at + TARGET];
-    s[at + MISS + 1] -= s[at + TARGET + 1];
-    s[at + MISS + 2] -= s[at + TARGET + 2];
-    resolve(at);
+  private void sampleMiddle(int a, int b, int middle) {
+    sample(middle, (s[a] + s[b]) / 2, (s[a + 1] + s[b + 1]) / 2);
   }
 
-  private void resolve(int at) {
-    double height = nx * s[at + MISS] + ny * s[at + MISS + 1] + nz * s[at + MISS + 2];
-    s[at + HEIGHT] = height;
-    s[at + SLIDE] = Math.abs(missSquared(at) - height * height);
+  private void sample(int at, double u, double v) {
+    s[at] = u;
+    s[at + 1] = v;
+    evaluator.point(u, v, s, at + POINT);
+    s[at + HEIGHT] = facet.height(s, at + POINT);
   }
 
   /** One Gauss-Newton step within the smooth region; returns whether it came much nearer. */
-  private boolean stepToFoot(int at) {
-    double e = dot(frame, 3, frame, 3);
-    double f = dot(frame, 3, frame, 6);
-    double g = dot(frame, 6, frame, 6);
-    double alongU = dot(frame, 3, s, at + MISS);
-    double alongV = dot(frame, 6, s, at + MISS);
+  private boolean stepToTarget(int at) {
+    double[] d = frame;
+    double x = s[at + POINT] - target[0];
+    double y = s[at + POINT + 1] - target[1];
+    double z = s[at + POINT + 2] - target[2];
+    double e = d[3] * d[3] + d[4] * d[4] + d[5] * d[5];
+    double f = d[3] * d[6] + d[4] * d[7] + d[5] * d[8];
+    double g = d[6] * d[6] + d[7] * d[7] + d[8] * d[8];
+    double alongU = d[3] * x + d[4] * y + d[5] * z;
+    double alongV = d[6] * x + d[7] * y + d[8] * z;
     double determinant = e * g - f * f;
     if (!(determinant > 1e-14 * e * g)) {
       return false;
     }
-    double u = s[at] - (g * alongU - f * alongV) / determinant;
-    double v = s[at + 1] - (e * alongV - f * alongU) / determinant;
-    double newU = Math.max(region[0], Math.min(region[1], u));
-    double newV =
-        Math.max(
-            region[2],
-            Math.min(region[3], newU == u ? v : s[at + 1] - (alongV + f * (newU - s[at])) / g));
-    if (newV != v && newU == u) {
-      newU =
-          Math.max(region[0], Math.min(region[1], s[at] - (alongU + f * (newV - s[at + 1])) / e));
-    }
-    double before = missSquared(at);
     double oldU = s[at];
     double oldV = s[at + 1];
-    s[at] = newU;
-    s[at + 1] = newV;
-    evaluate(at);
-    if (missSquared(at) > before) {
-      s[at] = oldU;
-      s[at + 1] = oldV;
-      evaluate(at);
+    double u = oldU - (g * alongU - f * alongV) / determinant;
+    double v = oldV - (e * alongV - f * alongU) / determinant;
+    double newU = clamped(0, u);
+    double newV = clamped(1, newU == u ? v : oldV - (alongV + f * (newU - oldU)) / g);
+    if (newV != v && newU == u) {
+      newU = clamped(0, oldU - (alongU + f * (newV - oldV)) / e);
     }
-    return missSquared(at) < 0.5 * before;
+    double before = x * x + y * y + z * z;
+    sample(at, newU, newV);
+    double after = missSquared(at);
+    if (after > before) {
+      sample(at, oldU, oldV);
+    }
+    return after < 0.5 * before;
   }
 
-  private static double dot(double[] first, int a, double[] second, int b) {
-    return first[a] * second[b] + first[a + 1] * second[b + 1] + first[a + 2] * second[b + 2];
+  private double clamped(int axis, double value) {
+    return Math.max(region[2 * axis], Math.min(region[2 * axis + 1], value));
   }
 
   private double missSquared(int at) {
-    return dot(s, at + MISS, s, at + MISS);
+    double x = s[at + POINT] - target[0];
+    double y = s[at + POINT + 1] - target[1];
+    double z = s[at + POINT + 2] - target[2];
+    return x * x + y * y + z * z;
   }
 
   private double height(int at) {
     return s[at + HEIGHT];
-  }
-
-  /** The squared part of the miss that lies in the triangle's plane. */
-  private double slide(int at) {
-    return s[at + SLIDE];
-  }
-
-  private double slideBulgeSquared(int a, int b, int middle) {
-    double x = s[middle + MISS] - (s[a + MISS] + s[b + MISS]) / 2;
-    double y = s[middle + MISS + 1] - (s[a + MISS + 1] + s[b + MISS + 1]) / 2;
-    double z = s[middle + MISS + 2] - (s[a + MISS + 2] + s[b + MISS + 2]) / 2;
-    double height = nx * x + ny * y + nz * z;
-    return Math.abs(x * x + y * y + z * z - height * height);
   }
 }

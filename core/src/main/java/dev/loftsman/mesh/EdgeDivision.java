@@ -83,20 +83,25 @@ final class EdgeDivision {
     int end = after(Math.nextDown(to));
     Vec3 start = curve.point(from);
     Vec3 finish = curve.point(to);
+    int length = 2;
     for (int first = after(from); first < end; ) {
-      // Gallop, then bisect, for the farthest point that one chord reaches.
+      // Gallop from the last chord's length, then bisect, for the farthest point that one reaches.
       int good = first;
       int bad = end + 1;
-      for (int step = 2; bad - good > 1; step *= 2) {
-        int trial = bad > end ? Math.min(end, good + step) : (good + bad) >>> 1;
+      for (int trial = first + length, step = 1; bad - good > 1; step = Math.min(2 * step, end)) {
+        trial = Math.min(end, trial);
+        trial = trial > good && trial < bad ? trial : (good + bad) >>> 1;
         Vec3 target = trial == end ? finish : finePoints.get(trial);
         if (stray(start, target, first, trial)
             <= Math.min(allowed, MOST_SAG * start.distanceTo(target) + fineDeviation)) {
           good = trial;
+          trial += step;
         } else {
           bad = trial;
+          trial -= step;
         }
       }
+      length = Math.max(1, good - first);
       if (good < end) {
         found.add(fine[good]);
         start = finePoints.get(good);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * and so does the result.
  */
 final class Refinement {
-  // A proof takes about ten parts a triangle, and a large net some for each span. Far more is a
+  // A proof takes a few parts a triangle, and a large net some for each span. Far more is a
   // hang.
   private static final long SPARE_PARTS = 100_000_000;
   private static final long PARTS_PER_STEP = 200;
@@ -226,6 +226,7 @@ final class Refinement {
   private void step(int triangle) {
     deferred.clear(triangle);
     double estimate = errors[triangle];
+
     boolean misleads = estimate <= 1 && judge.misleads(triangle);
     double bound = estimate > 1 || misleads ? Double.POSITIVE_INFINITY : judge.prove(triangle);
     if (bound <= setting.tolerance) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SurfaceVertices {
   static final int CORNER = 9;
 
-  /** For each vertex: its position, and the surface's point less that. */
+  /** For each vertex: its position, and the surface's point. */
   double[] places = new double[6 * 64];
 
   /**
@@ -84,7 +84,7 @@ final class SurfaceVertices {
     displacement = off > tolerance / 2 ? Math.max(displacement, off) : displacement;
     for (int c = 0; c < 3; c++) {
       places[6 * vertex + c] = judged.get(c);
-      places[6 * vertex + 3 + c] = d[c] - places[6 * vertex + c];
+      places[6 * vertex + 3 + c] = d[c];
     }
   }
 
@@ -149,6 +149,14 @@ final class SurfaceVertices {
 
   Vec3 position(int vertex) {
     return Vec3.from(places, 6 * vertex);
+  }
+
+  /** How far a vertex on an edge lies from the surface's point. */
+  double miss(int vertex) {
+    double x = places[6 * vertex + 3] - places[6 * vertex];
+    double y = places[6 * vertex + 4] - places[6 * vertex + 1];
+    double z = places[6 * vertex + 5] - places[6 * vertex + 2];
+    return Math.sqrt(x * x + y * y + z * z);
   }
 
   private void describe(int at, double u, double v) {

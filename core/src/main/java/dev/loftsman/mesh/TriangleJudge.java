@@ -4,9 +4,7 @@ import dev.loftsman.internal.Points;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Estimates and proves the errors of a curved face's triangles, and says how to improve them. */
 final class TriangleJudge implements Triangulation.FlipRule {
@@ -15,17 +13,11 @@ final class TriangleJudge implements Triangulation.FlipRule {
 
   private final Triangulation mesh;
   private final SurfaceVertices vertices;
-  private final PointEvaluator evaluator;
+  private final EdgeMiddles middles;
   private final DeviationProof proof;
   private final double tolerance;
   private final double smallestFlaw;
-  private final double[] sample = new double[9];
-  private final double[] normal = new double[3];
-
-  /** Each half-edge's sag, and the two vertices for which it was found. */
-  private double[] sags = new double[0];
-
-  private long[] sagKeys = new long[0];
+  private final Facet facet = new Facet();
 
   TriangleJudge(
       Triangulation mesh,
@@ -36,7 +28,7 @@ final class TriangleJudge implements Triangulation.FlipRule {
       double size) {
     this.mesh = mesh;
     this.vertices = vertices;
-    this.evaluator = evaluator;
+    middles = new EdgeMiddles(mesh, vertices, evaluator);
     this.proof = proof;
     this.tolerance = tolerance;
     smallestFlaw = 1e-3 * size;
@@ -65,62 +57,16 @@ final class TriangleJudge implements Triangulation.FlipRule {
   /** The error over the tolerance, judged from the middles of the three sides. */
   double estimate(int triangle) {
     int h = 3 * triangle;
-    return Quadratics.largest(0, 0, 0, sag(h), sag(h + 1), sag(h + 2)) / tolerance;
+    double ab = middles.sag(h);
+    double bc = middles.sag(h + 1);
+    double ca = middles.sag(h + 2);
+    double sides = Math.max(Math.abs(ab), Math.max(Math.abs(bc), Math.abs(ca)));
+    return Math.max(sides, Quadratics.peak(0, 0, 0, ab, bc, ca)) / tolerance;
   }
 
-  /** How far the surface stands above the middle of a side. */
-  private double sag(int h) {
-    if (sags.length < mesh.halfEdgeCount) {
-      sags = Arrays.copyOf(sags, mesh.origin.length);
-      sagKeys = Arrays.copyOf(sagKeys, mesh.origin.length);
-    }
-    int a = mesh.origin[h];
-    int b = mesh.target(h);
-    long key = (long) a << 32 | b;
-    if (sagKeys[h] == key) {
-      return sags[h];
-    }
-    double u = (mesh.x[a] + mesh.x[b]) / 2;
-    double v = (mesh.y[a] + mesh.y[b]) / 2;
-    boolean isCrease = mesh.tag[h] == Triangulation.CREASE;
-    evaluator.firstOrder(
-        isCrease && mesh.x[mesh.apex(h)] < u ? Math.nextDown(u) : u,
-        isCrease && mesh.y[mesh.apex(h)] < v ? Math.nextDown(v) : v,
-        sample);
-    double[] s = sample;
-    double[] p = vertices.places;
-    double nx = s[4] * s[8] - s[5] * s[7];
-    double ny = s[5] * s[6] - s[3] * s[8];
-    double nz = s[3] * s[7] - s[4] * s[6];
-    double area = Math.sqrt(nx * nx + ny * ny + nz * nz);
-    double height =
-        nx * (s[0] - (p[6 * a] + p[6 * b]) / 2)
-            + ny * (s[1] - (p[6 * a + 1] + p[6 * b + 1]) / 2)
-            + nz * (s[2] - (p[6 * a + 2] + p[6 * b + 2]) / 2);
-    double sag = area > 0 ? height / area : 0;
-    sags[h] = sag;
-    sagKeys[h] = key;
-    if (mesh.tag[h] == Triangulation.PLAIN) {
-      sags[mesh.twin[h]] = sag;
-      sagKeys[mesh.twin[h]] = (long) b << 32 | a;
-    }
-    return sag;
-  }
-
-  private void findNormal(int triangle) {
-    double[] p = vertices.places;
-    int a = 6 * mesh.origin[3 * triangle];
-    int b = 6 * mesh.origin[3 * triangle + 1];
-    int c = 6 * mesh.origin[3 * triangle + 2];
-    double x =
-        (p[b + 1] - p[a + 1]) * (p[c + 2] - p[a + 2])
-            - (p[b + 2] - p[a + 2]) * (p[c + 1] - p[a + 1]);
-    double y = (p[b + 2] - p[a + 2]) * (p[c] - p[a]) - (p[b] - p[a]) * (p[c + 2] - p[a + 2]);
-    double z = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
-    double area = Math.sqrt(x * x + y * y + z * z);
-    normal[0] = area > 0 ? x / area : 0;
-    normal[1] = area > 0 ? y / area : 0;
-    normal[2] = area > 0 ? z / area : 1;
+  private void select(int triangle) {
+    int h = 3 * triangle;
+    facet.set(vertices.places, 6 * mesh.origin[h], 6 * mesh.origin[h + 1], 6 * mesh.origin[h + 2]);
   }
 
   /**
@@ -128,13 +74,14 @@ final class TriangleJudge implements Triangulation.FlipRule {
    * cusp.
    */
   boolean misleads(int triangle) {
-    findNormal(triangle);
+    select(triangle);
+    double[] normal = facet.normal;
     double[] m = vertices.corners;
     for (int h = 3 * triangle; h < 3 * triangle + 3; h++) {
       int at = corner(h);
       if (m[at] * normal[0] + m[at + 1] * normal[1] + m[at + 2] * normal[2]
           < LEAST_FACING * (m[at] * m[at] + m[at + 1] * m[at + 1] + m[at + 2] * m[at + 2])) {
-        return longestSide(triangle) > smallestFlaw && !isTiltedByGaps(triangle);
+        return facet.longestSide() > smallestFlaw && !isTiltedByGaps(triangle);
       }
     }
     return false;
@@ -148,18 +95,10 @@ final class TriangleJudge implements Triangulation.FlipRule {
     double off = 0;
     for (int h = 3 * triangle; h < 3 * triangle + 3; h++) {
       corners.add(vertices.position(mesh.origin[h]));
-      off = Math.max(off, Vec3.from(vertices.places, 6 * mesh.origin[h] + 3).length());
+      off = Math.max(off, vertices.miss(mesh.origin[h]));
     }
     return off > 1e-4 * tolerance
-        && Points.areaVector(corners).length() < 2 * off * longestSide(triangle);
-  }
-
-  private double longestSide(int triangle) {
-    return IntStream.range(3 * triangle, 3 * triangle + 3)
-        .mapToDouble(
-            h -> vertices.position(mesh.origin[h]).distanceTo(vertices.position(mesh.target(h))))
-        .max()
-        .orElseThrow();
+        && Points.areaVector(corners).length() < 2 * off * facet.longestSide();
   }
 
   /**
@@ -168,21 +107,33 @@ final class TriangleJudge implements Triangulation.FlipRule {
    * converge.
    */
   void distrust(int triangle) {
-    double length = longestSide(triangle);
+    select(triangle);
+    double length = facet.longestSide();
     double added = length == 0 ? 0 : metricSquared(sideToSplit(triangle)) / (2 * length * length);
     for (int h = 3 * triangle; h < 3 * triangle + 3; h++) {
       vertices.round(mesh.origin[h], Math.min(added, 1 / (smallestFlaw * smallestFlaw)));
     }
   }
 
-  /** A proven bound within the tolerance, or infinity if the triangle should be split. */
+  /**
+   * For the triangle that was last asked whether it {@link #misleads}: a proven bound within the
+   * tolerance, or infinity if it should be split.
+   */
   double prove(int triangle) {
+    double miss = 0;
+    int creased = 0;
     for (int k = 0; k < 3; k++) {
-      int vertex = mesh.origin[3 * triangle + k];
-      proof.setCorner(k, mesh.x[vertex], mesh.y[vertex], vertices.places, 6 * vertex);
+      int h = 3 * triangle + k;
+      int a = mesh.origin[h];
+      int b = mesh.target(h);
+      int middle = middles.find(h);
+      proof.setNode(k, mesh.x[a], mesh.y[a], vertices.places, 6 * a + 3);
+      proof.setNode(
+          3 + k, (mesh.x[a] + mesh.x[b]) / 2, (mesh.y[a] + mesh.y[b]) / 2, middles.values, middle);
+      miss = Math.max(miss, vertices.miss(a));
+      creased |= mesh.tag[h] == Triangulation.CREASE ? 1 << k : 0;
     }
-    findNormal(triangle);
-    return proof.bound(normal);
+    return Math.max(miss, proof.bound(facet, creased));
   }
 
   /** The offset of the normal and metric at a half-edge's origin, on its triangle's side. */
@@ -201,7 +152,7 @@ final class TriangleJudge implements Triangulation.FlipRule {
     int best = 3 * triangle;
     double longest = -1;
     for (int h = 3 * triangle; h < 3 * triangle + 3; h++) {
-      double length = metricSquared(h) + Math.abs(sag(h)) / tolerance;
+      double length = metricSquared(h) + Math.abs(middles.sag(h)) / tolerance;
       if (length > longest) {
         longest = length;
         best = h;

@@ -282,4 +282,19 @@ class MesherTest {
           .allMatch(triangle -> Points.areaVector(triangle).length() > 1e-8);
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"0.002", "0.02", "0.2"})
+  void theCurvedRidgeOfAThinWedgeIsFollowed(double thickness) {
+    Surface wedge =
+        Surface.of(
+            Basis.uniform(1, 3),
+            Basis.uniform(2, 3),
+            Cases.grid(3, 3, (i, j) -> Vec3.of(i % 2 * (1 + j % 2), j, (i - 1) * thickness)));
+    List<List<Vec3>> triangles = MeshChecks.triangles(Mesher.within(1e-3).mesh(wedge));
+    for (double v : Interval.UNIT.samples(200)) {
+      assertThat(MeshChecks.distanceToMesh(triangles, wedge.point(0.5, v)))
+          .isLessThanOrEqualTo(1e-3);
+    }
+  }
 }
