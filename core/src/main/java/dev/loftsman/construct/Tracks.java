@@ -62,7 +62,7 @@ final class Tracks {
       marks.removeIf(mark -> mark.parameter() == seam.parameter());
       marks.add(seam);
       marks.sort(Comparator.comparingDouble(Section.Mark::parameter));
-      partner[0] = marks.indexOf(seam);
+      partner[0] = (int) marks.stream().filter(mark -> mark.parameter() < seam.parameter()).count();
     }
     List<Section.Mark> seamTrack = tracks.get(0);
     int[] anchors = IntStream.range(0, partner.length).filter(j -> partner[j] >= 0).toArray();
@@ -74,7 +74,7 @@ final class Tracks {
           stretch(k, cyclic(tracks, from, to), cyclic(marks, partner[from], partner[to])));
     }
     for (int i = 0; i < extended.size(); i++) {
-      if (extended.get(i).get(0).equals(seamTrack.get(0))) {
+      if (extended.get(i).get(0).parameter() == seamTrack.get(0).parameter()) {
         Collections.rotate(extended, -i);
         break;
       }

@@ -1,7 +1,6 @@
 package dev.loftsman.internal;
 
 import dev.loftsman.math.GeometryException;
-import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -67,11 +66,19 @@ public final class Points {
   }
 
   public static double distanceToSegment(Vec3 point, Vec3 start, Vec3 end) {
-    Vec3 chord = end.minus(start);
-    Vec3 offset = point.minus(start);
-    double squared = chord.dot(chord);
-    double along = squared == 0 ? 0 : Interval.UNIT.clamp(offset.dot(chord) / squared);
-    return offset.distanceTo(chord.times(along));
+    double cx = end.x() - start.x();
+    double cy = end.y() - start.y();
+    double cz = end.z() - start.z();
+    double x = point.x() - start.x();
+    double y = point.y() - start.y();
+    double z = point.z() - start.z();
+    double squared = cx * cx + cy * cy + cz * cz;
+    double share = squared == 0 ? 0 : (x * cx + y * cy + z * cz) / squared;
+    double along = share < 0 ? 0 : share > 1 ? 1 : share;
+    x -= cx * along;
+    y -= cy * along;
+    z -= cz * along;
+    return Math.sqrt(x * x + y * y + z * z);
   }
 
   /** The centre of the circle through the origin and two points that are not in line with it. */

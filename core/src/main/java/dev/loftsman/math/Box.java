@@ -3,6 +3,7 @@ package dev.loftsman.math;
 import dev.loftsman.internal.Points;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A box along the coordinate axes. The first corner has the least x, y and z, and the second the
@@ -82,5 +83,16 @@ public record Box(Vec3 min, Vec3 max) {
    */
   public double resolution() {
     return 4e-15 * (min.length() + max.length());
+  }
+
+  // Written out, since the generated ones take tens of milliseconds to link on first use.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Box that && min.equals(that.min) && max.equals(that.max);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * min.hashCode() + max.hashCode();
   }
 }

@@ -2,6 +2,7 @@ package dev.loftsman.math;
 
 import dev.loftsman.internal.Numbers;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A closed range of a parameter, of positive length. */
 public record Interval(double start, double end) {
@@ -64,5 +65,18 @@ public record Interval(double start, double end) {
   @Override
   public String toString() {
     return "[" + Numbers.full(start) + ", " + Numbers.full(end) + "]";
+  }
+
+  // Written out, since the generated ones take tens of milliseconds to link on first use.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Interval that
+        && Double.compare(start, that.start) == 0
+        && Double.compare(end, that.end) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(start) + Double.hashCode(end);
   }
 }

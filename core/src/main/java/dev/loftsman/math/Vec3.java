@@ -1,6 +1,7 @@
 package dev.loftsman.math;
 
 import dev.loftsman.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** A point or a vector in space. Equality is exact. */
 public record Vec3(double x, double y, double z) {
@@ -81,7 +82,10 @@ public record Vec3(double x, double y, double z) {
 
   /** Returns the Euclidean distance. */
   public double distanceTo(Vec3 other) {
-    return minus(other).length();
+    double dx = x - other.x;
+    double dy = y - other.y;
+    double dz = z - other.z;
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 
   /** Returns the angle between the two vectors in degrees, from 0 to 180; 0 if either is zero. */
@@ -122,5 +126,19 @@ public record Vec3(double x, double y, double z) {
   @Override
   public String toString() {
     return "(" + Numbers.brief(x) + ", " + Numbers.brief(y) + ", " + Numbers.brief(z) + ")";
+  }
+
+  // Written out, since the generated ones take tens of milliseconds to link on first use.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Vec3 that
+        && Double.compare(x, that.x) == 0
+        && Double.compare(y, that.y) == 0
+        && Double.compare(z, that.z) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * Double.hashCode(x) + Double.hashCode(y)) + Double.hashCode(z);
   }
 }

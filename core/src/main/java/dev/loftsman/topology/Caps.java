@@ -33,7 +33,7 @@ final class Caps {
   /** A free edge, running as its face's front sees it, with that face on its left. */
   private record Rim(Curve curve, int start, int end, int face) {}
 
-  private record Opening(List<Curve> curves, Plane plane, List<Vec3> ring) {
+  private record Opening(int index, List<Curve> curves, Plane plane, List<Vec3> ring) {
     double area() {
       return Points.areaVector(ring).length();
     }
@@ -55,7 +55,7 @@ final class Caps {
     for (List<Rim> loop : loops(shell).stream().flatMap(each -> flatParts(shell, each)).toList()) {
       List<Curve> curves = loop.stream().map(Rim::curve).toList();
       planeOf(shell, loop)
-          .map(plane -> new Opening(curves, plane, Flattening.ring(curves, 1e-6)))
+          .map(plane -> new Opening(openings.size(), curves, plane, Flattening.ring(curves, 1e-6)))
           .filter(opening -> !isAlreadyFilled(shell, loop, opening))
           .ifPresent(openings::add);
     }
@@ -75,7 +75,7 @@ final class Caps {
               group -> group.add(opening), () -> groups.add(new ArrayList<>(List.of(opening))));
     }
     groups.forEach(Caps::checkSimple);
-    groups.sort(Comparator.comparingInt(group -> openings.indexOf(group.get(0))));
+    groups.sort(Comparator.comparingInt(group -> group.get(0).index));
     return groups.stream()
         .map(
             group ->

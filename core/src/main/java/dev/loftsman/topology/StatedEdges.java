@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.internal.CurveSearch;
+import dev.loftsman.internal.DisjointSets;
 import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.PointIndex;
 import dev.loftsman.internal.Points;
@@ -28,8 +29,8 @@ final class StatedEdges {
   /** By trim: the next one in its loop. */
   private final IntList next = new IntList();
 
-  /** By trim: a trim that starts at the same vertex, as a forest. */
-  private int[] parent = new int[0];
+  /** The trims that start at one vertex. */
+  private DisjointSets starts = new DisjointSets(0);
 
   private StatedEdges() {}
 
@@ -90,11 +91,11 @@ final class StatedEdges {
     int[] vertexOf = new int[trims.size()];
     List<List<Vec3>> ends = new ArrayList<>();
     for (int i = 0; i < trims.size(); i++) {
-      if (root(i) == i) {
+      if (starts.root(i) == i) {
         vertexOf[i] = ends.size();
         ends.add(new ArrayList<>());
       }
-      vertexOf[i] = vertexOf[root(i)];
+      vertexOf[i] = vertexOf[starts.root(i)];
     }
     List<Edge> edges = new ArrayList<>();
     List<EdgeUse> uses = new ArrayList<>();
@@ -138,7 +139,7 @@ final class StatedEdges {
 
   /** Each trim's partner, or -1. Where more than two share a number, they pair off in order. */
   private int[] pair() {
-    parent = IntStream.range(0, trims.size()).toArray();
+    starts = new DisjointSets(trims.size());
     int[] partner = new int[trims.size()];
     Arrays.fill(partner, -1);
     Map<Integer, Integer> waiting = new HashMap<>();
@@ -146,33 +147,18 @@ final class StatedEdges {
       int number = numbers.get(i);
       Integer other = waiting.remove(Math.abs(number));
       if (number == 0) {
-        unite(i, next.get(i));
+        starts.unite(i, next.get(i));
       } else if (other == null) {
         waiting.put(Math.abs(number), i);
       } else {
         partner[i] = other;
         partner[other] = i;
         boolean isSameWay = number == numbers.get(other);
-        unite(i, isSameWay ? other : next.get(other));
-        unite(next.get(i), isSameWay ? next.get(other) : other);
+        starts.unite(i, isSameWay ? other : next.get(other));
+        starts.unite(next.get(i), isSameWay ? next.get(other) : other);
       }
     }
     return partner;
-  }
-
-  private int root(int trim) {
-    int at = trim;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
-  }
-
-  private void unite(int a, int b) {
-    int first = root(a);
-    int second = root(b);
-    parent[Math.max(first, second)] = Math.min(first, second);
   }
 
   /** The largest distance between two curves from samples. */
@@ -205,7 +191,7 @@ final class StatedEdges {
         if (corner == firsts.size()) {
           firsts.add(i);
         } else if (next.get(firsts.get(corner)) != i && next.get(i) != firsts.get(corner)) {
-          unite(i, firsts.get(corner));
+          starts.unite(i, firsts.get(corner));
         }
       }
       trim += count;

@@ -70,7 +70,7 @@ public final class Brep {
             i -> unlessBad(faults, i, () -> split.get(i).stream().map(Sheet::face).toList()));
     List<Face> all = new ArrayList<>();
     List<List<List<Integer>>> edges = new ArrayList<>();
-    Map<Key, Integer> numbers = new HashMap<>();
+    Map<List<Number>, Integer> numbers = new HashMap<>();
     Map<Integer, Integer> owners = new HashMap<>();
     boolean sharesEdges = faces.size() == 1;
     for (int i = 0; i < faces.size(); i++) {
@@ -158,17 +158,15 @@ public final class Brep {
         all, from + 1, Math.max(from + 1, Sorted.floor(all, arc.inSpace().domain().end())));
   }
 
-  private record Key(int face, int edge, double piece) {}
-
   private static int number(
-      Arc arc, int face, Map<Integer, double[]> cuts, Map<Key, Integer> numbers) {
+      Arc arc, int face, Map<Integer, double[]> cuts, Map<List<Number>, Integer> numbers) {
     if (arc.edge() == 0) {
       return 0;
     }
     double start = arc.inSpace().domain().start();
     double[] own = cuts.get(arc.edge());
-    Key key =
-        new Key(
+    List<Number> key =
+        List.of(
             arc.edge() > 0 ? -1 : face, arc.edge(), own == null ? start : Sorted.floor(own, start));
     int number = numbers.computeIfAbsent(key, added -> numbers.size() + 1);
     return arc.isReversed() ? -number : number;

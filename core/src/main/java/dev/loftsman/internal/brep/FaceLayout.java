@@ -12,7 +12,6 @@ import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -239,9 +238,11 @@ final class FaceLayout {
     circuits.forEach(circuit -> left.add(new Measured(circuit, circuit.area())));
     List<Sheet> sheets = new ArrayList<>();
     while (!left.isEmpty()) {
-      Measured largest =
-          Collections.max(left, Comparator.comparingDouble(each -> Math.abs(each.area)));
-      left.remove(largest);
+      int best = 0;
+      for (int i = 1; i < left.size(); i++) {
+        best = Math.abs(left.get(i).area) > Math.abs(left.get(best).area) ? i : best;
+      }
+      Measured largest = left.remove(best);
       Circuit outer = largest.area < 0 ? largest.circuit.reverse() : largest.circuit;
       Vec3 middle = Vec3.of((chart.low[0] + chart.high[0]) / 2, (chart.low[1] + chart.high[1]) / 2);
       Circuit placed = outer.shifted(Circuit.shift(chart, outer.bounds().center(), middle));

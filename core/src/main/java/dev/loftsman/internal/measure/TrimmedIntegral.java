@@ -7,6 +7,7 @@ import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.EvenWeights;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.Sorted;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Transform;
@@ -24,6 +25,7 @@ import java.util.stream.DoubleStream;
 public final class TrimmedIntegral {
   private static final double ACCURACY = 1e-10;
   private static final int MOST_PROBES = 24;
+  private static final Transform EXCHANGE = Transform.frame(Vec3.ZERO, Vec3.Y, Vec3.X, Vec3.Z);
 
   // Only a fold or a cusp gets this deep.
   private static final int DEEPEST = 10;
@@ -45,6 +47,49 @@ public final class TrimmedIntegral {
    */
   public static double[] inside(
       Surface surface, List<Curve> boundary, Vec3 origin, Density density, boolean isRough) {
+    boolean isSimple = density == Density.AREA_AND_VOLUME;
+    boolean alongU = isSimple && isExtruded(surface, 0);
+    boolean alongV = isSimple && isExtruded(surface, 1);
+    if (alongU || !alongV) {
+      return inside(surface, boundary, origin, density, isRough, alongU ? (alongV ? 2 : 1) : 0);
+    }
+    // Exchanging u and v turns the loops, and also the normal, so the flux keeps its sign.
+    List<Curve> exchanged = boundary.stream().map(curve -> curve.transform(EXCHANGE)).toList();
+    double[] sums = inside(surface.transpose(), exchanged, origin, density, isRough, 1);
+    sums[0] = -sums[0];
+    return sums;
+  }
+
+  /** Whether a surface is one curve, moved along a straight line at an even speed on this axis. */
+  private static boolean isExtruded(Surface surface, int axis) {
+    Spline spline = surface.spline();
+    if (spline.basis(axis).size() != 2) {
+      return false;
+    }
+    double[] net = spline.coefficients();
+    double[] points = Weights.divided(spline, 3);
+    int step = axis == 0 ? spline.basis(1).size() : 1;
+    Vec3 move = Vec3.from(points, 3 * step).minus(Vec3.from(points, 0));
+    double rounding = surface.controlBounds().resolution();
+    for (int line = 0; line < spline.basis(1 - axis).size(); line++) {
+      int k = axis == 0 ? line : 2 * line;
+      if (Vec3.from(points, 3 * k).plus(move).distanceTo(Vec3.from(points, 3 * (k + step)))
+              > rounding
+          || (surface.isRational() && net[4 * k + 3] != net[4 * (k + step) + 3])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The density is constant along the first {@code constantAxes} of u and v. */
+  private static double[] inside(
+      Surface surface,
+      List<Curve> boundary,
+      Vec3 origin,
+      Density density,
+      boolean isRough,
+      int constantAxes) {
     Spline local = surface.transform(Transform.translation(origin.times(-1))).spline();
     Spline even = EvenWeights.of(local);
     Box box = boundary.stream().map(Curve::controlBounds).reduce(Box::union).orElseThrow();
@@ -56,7 +101,8 @@ public final class TrimmedIntegral {
             ? Math.max(degree + 1, surface.isRational() ? 4 : 2)
             : Math.max((3 * degree + 3) / 2, surface.isRational() ? 9 : degree > 1 ? 6 : 4);
     TrimmedIntegral shared =
-        new TrimmedIntegral(PointEvaluator.of(local), density, GaussRule.of(points));
+        new TrimmedIntegral(
+            PointEvaluator.of(local), density, GaussRule.of(constantAxes > 0 ? 1 : points));
     double[] probes = probes(vs);
     double width =
         isRough
@@ -70,7 +116,10 @@ public final class TrimmedIntegral {
             * (surface.controlBounds().center().distanceTo(origin)
                     / surface.controlBounds().diagonal()
                 + 1);
-    double[] us = isRough ? knots : shared.cells(knots, probes, (ACCURACY + noise) * width);
+    double[] us =
+        isRough || constantAxes > 0
+            ? knots
+            : shared.cells(knots, probes, (ACCURACY + noise) * width);
     double allowed = (ACCURACY + 10 * noise) * width * (vs[vs.length - 1] - vs[0]);
     GaussRule roughRule = GaussRule.of(Math.max(4, local.basis(1).degree() + 1));
     List<double[]> parts =
@@ -83,27 +132,33 @@ public final class TrimmedIntegral {
                   && curve.controlBounds().max().x() > us[0]) {
                 TrimmedIntegral own =
                     new TrimmedIntegral(shared.evaluator.copy(), density, shared.rule);
-                LineIntegral.Integrand integrand =
-                    (t, weight, into) -> {
-                      List<Vec3> at = curve.derivatives(t, 1);
-                      double[] line =
-                          own.across(
-                              us,
-                              at.get(0).x(),
-                              Math.max(vs[0], Math.min(vs[vs.length - 1], at.get(0).y())));
-                      for (int k = 0; k < line.length; k++) {
-                        into[k] += weight * at.get(1).y() * line[k];
-                      }
-                    };
+                LineIntegral.Integrand integrand = own.along(curve, us, vs);
                 double[] breaks = breaks(curve, knots, vs);
+                // On a plane the integrand is u dv, which the rule of a polynomial's degree takes
+                // exactly.
                 sums =
-                    isRough
-                        ? LineIntegral.by(roughRule, breaks, sums.length, integrand)
-                        : LineIntegral.within(breaks, sums.length, allowed, integrand);
+                    constantAxes == 2 && !curve.isRational()
+                        ? LineIntegral.by(
+                            GaussRule.of(curve.degree()), breaks, sums.length, integrand)
+                        : isRough
+                            ? LineIntegral.by(roughRule, breaks, sums.length, integrand)
+                            : LineIntegral.within(breaks, sums.length, allowed, integrand);
               }
               return sums;
             });
     return SurfaceIntegral.total(parts, density);
+  }
+
+  /** The integrals along u up to a curve's point, times dv. */
+  private LineIntegral.Integrand along(Curve curve, double[] us, double[] vs) {
+    return (t, weight, into) -> {
+      List<Vec3> at = curve.derivatives(t, 1);
+      double[] line =
+          across(us, at.get(0).x(), Math.max(vs[0], Math.min(vs[vs.length - 1], at.get(0).y())));
+      for (int k = 0; k < line.length; k++) {
+        into[k] += weight * at.get(1).y() * line[k];
+      }
+    };
   }
 
   /** The part of a domain that a range covers, with the knots in it. */
