@@ -150,7 +150,7 @@ final class Entity implements Nesting.Site {
     return "#" + file.id(index) + " " + type();
   }
 
-  Cursor.Reference reference() {
-    return new Cursor.Reference(file.id(index));
+  long id() {
+    return file.id(index);
   }
 }

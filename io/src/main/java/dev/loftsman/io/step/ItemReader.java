@@ -87,7 +87,7 @@ final class ItemReader {
   }
 
   private void omit(Entity entity, String cause) {
-    String id = entity.toString().split(" ", 2)[0];
+    String id = "#" + entity.id();
     omissions.add(List.of(entity.type(), cause.startsWith(id + " ") ? cause : id + ": " + cause));
   }
 

@@ -1,5 +1,6 @@
 package dev.loftsman.io.step;
 
+import dev.loftsman.internal.DisjointSets;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.Omissions;
 import dev.loftsman.math.GeometryException;
@@ -9,7 +10,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -47,13 +47,17 @@ final class Structure {
   private final Exchange file;
   private final Omissions omissions;
   private final Map<Integer, Context> contexts = new HashMap<>();
-  private final Map<Integer, Integer> sameSpace = new HashMap<>();
+
+  /** The representations, by their indices in the file. */
+  private final DisjointSets sameSpace;
+
   private final Map<Integer, Component> bySpace = new HashMap<>();
   private final Map<Integer, Set<Component>> byDefinition = new HashMap<>();
 
   Structure(Exchange file, Omissions omissions) {
     this.file = file;
     this.omissions = omissions;
+    sameSpace = new DisjointSets(file.size());
     List<Entity> shapes = file.all(Structure::isShape);
     units = commonUnit(shapes);
     Map<Integer, Entity> occurrences = new HashMap<>();
@@ -77,7 +81,7 @@ final class Structure {
             if (relation.is(WITH_MAP) || occurrences.containsKey(relation.index)) {
               placed.add(relation);
             } else {
-              sameSpace.put(space(values.entity(2).index), space(values.entity(3).index));
+              sameSpace.unite(values.entity(2).index, values.entity(3).index);
             }
           }
         });
@@ -144,20 +148,9 @@ final class Structure {
     return context(representation).factorTo(units.orElse(Units.MM));
   }
 
-  private int space(int representation) {
-    int root = representation;
-    while (sameSpace.getOrDefault(root, root) != root) {
-      root = sameSpace.getOrDefault(root, root);
-    }
-    for (int at = representation; at != root; ) {
-      at = Objects.requireNonNull(sameSpace.put(at, root));
-    }
-    return root;
-  }
-
   private Component component(Entity representation) {
     return bySpace.computeIfAbsent(
-        space(representation.index),
+        sameSpace.root(representation.index),
         space -> {
           components.add(new Component(representation.fresh()));
           return components.get(components.size() - 1);
@@ -265,7 +258,7 @@ final class Structure {
   }
 
   private static boolean holdsOnly(Entity representation, Entity held, Entity absent) {
-    List<?> items = representation.as("REPRESENTATION", 0).list(1).all();
-    return items.contains(held.reference()) && !items.contains(absent.reference());
+    Values items = representation.as("REPRESENTATION", 0).list(1);
+    return items.refersTo(held) && !items.refersTo(absent);
   }
 }

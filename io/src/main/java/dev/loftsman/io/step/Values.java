@@ -40,6 +40,15 @@ record Values(Entity owner, List<?> all, int offset) {
     throw lacks("a reference", i);
   }
 
+  boolean refersTo(Entity entity) {
+    for (Object value : all) {
+      if (value instanceof Cursor.Reference reference && reference.id() == entity.id()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   double number(int i) {
     if (get(i) instanceof Double number) {
       return number;
