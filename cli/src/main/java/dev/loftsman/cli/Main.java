@@ -1,8 +1,5 @@
 package dev.loftsman.cli;
 
-import dev.loftsman.io.InputException;
-import dev.loftsman.math.GeometryException;
-import dev.loftsman.math.ToleranceException;
 import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -14,7 +11,7 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** Starts the command line, and turns failures into messages and exit statuses. */
+/** Starts the command line. */
 @Command(
     name = "loftsman",
     description =
@@ -34,9 +31,6 @@ import picocli.CommandLine.Command;
       "Exit status: 0 done; 1 a --require or a tolerance was not met; 2 bad input or usage."
     })
 public final class Main {
-  private static final int NOT_MET = 1;
-  private static final int BAD_INPUT = 2;
-  private static final int OWN_FAULT = 70;
 
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -98,51 +92,22 @@ public final class Main {
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false);
-    line.setParameterExceptionHandler(
-        (e, given) -> {
-          err.println("error: " + e.getMessage());
-          CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
-          err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-          return BAD_INPUT;
-        });
-    line.setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+    Failures failures = new Failures(err);
+    line.setParameterExceptionHandler(failures).setExecutionExceptionHandler(failures);
     try {
       if (arguments.length == 0) {
         line.usage(err);
-        return BAD_INPUT;
+        return Failures.BAD_INPUT;
       }
       return line.execute(arguments);
     } catch (OutOfMemoryError e) {
-      err.println(
-          "error: out of memory; ask for less, such as a coarser --tolerance, or allow more with"
-              + " LOFTSMAN_OPTS=-Xmx16g");
-      return BAD_INPUT;
+      return failures.outOfMemory();
     } catch (StackOverflowError e) {
-      err.println(
-          "error: the input is nested too deeply; list params and shapes before the ones that use"
-              + " them");
-      return BAD_INPUT;
+      return failures.outOfStack();
     } finally {
       out.flush();
       err.flush();
     }
-  }
-
-  private static int report(Exception e, PrintWriter err) {
-    if (e instanceof GeometryException || e instanceof InputException) {
-      err.println("error: " + e.getMessage());
-      return e instanceof ToleranceException ? NOT_MET : BAD_INPUT;
-    }
-    err.println(
-        "internal error: "
-            + e
-            + "\n"
-            + "This is a fault in Loftsman. Please report it with your input; LOFTSMAN_DEBUG=1"
-            + " shows where it arose.");
-    if (System.getenv("LOFTSMAN_DEBUG") != null) {
-      e.printStackTrace(err);
-    }
-    return OWN_FAULT;
   }
 
   /** Gives the version in the jar's manifest. */

@@ -2,13 +2,16 @@ package dev.loftsman.cli;
 
 import dev.loftsman.studio.ExampleModels;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Runs typical commands in a scratch folder, so that the launcher can archive the classes they
@@ -19,7 +22,15 @@ final class Rehearsal {
 
   /** Takes the folder. */
   public static void main(String[] arguments) throws IOException {
-    Path folder = Path.of(arguments[0]);
+    failuresIn(Path.of(arguments[0])).forEach(System.err::println);
+  }
+
+  /** Returns the commands that failed. */
+  static List<String> failuresIn(Path folder) throws IOException {
+    try (InputStream peg = Rehearsal.class.getResourceAsStream("rehearsal.step")) {
+      Files.copy(Objects.requireNonNull(peg), folder.resolve("peg.step"));
+    }
+    List<String> failures = new ArrayList<>();
     Map<String, String> examples = ExampleModels.all();
     for (String name : List.of("wing", "vase", "hermite-patch", "grid", "saddle-roof")) {
       Files.writeString(folder.resolve(name + ".yaml"), examples.get(name));
@@ -27,21 +38,25 @@ final class Rehearsal {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     for (String command :
         List.of(
-            "build wing.yaml -o a.step -o a.json",
+            "build wing.yaml -o a.step -o a.json -o a.stl",
             "build vase.yaml -o b.step -o a.stl -o a.obj -o a.png --size 64x64 --tolerance 1",
             "build hermite-patch.yaml -o b.json --json",
             "build a.step -o a.stl --tolerance 1",
+            "build peg.step -o a.stl",
+            "build b.json -o a.stl",
             "info b.json",
             "check saddle-roof.yaml",
             "eval grid.yaml ground --at 0,0",
             "section grid.yaml --plane z=8 -o a.dxf",
             "build --help")) {
-      Main.run(
+      String[] words =
           Arrays.stream(command.split(" ", -1))
               .map(word -> word.contains(".") ? folder.resolve(word).toString() : word)
-              .toArray(String[]::new),
-          nowhere,
-          nowhere);
+              .toArray(String[]::new);
+      if (Main.run(words, nowhere, nowhere) != 0) {
+        failures.add(command);
+      }
     }
+    return failures;
   }
 }
