@@ -1,9 +1,13 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.geometry.Parametric;
+import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
+import dev.loftsman.geometry.Volume;
 import dev.loftsman.internal.Binomials;
 import dev.loftsman.internal.Nets;
+import dev.loftsman.internal.Weights;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -11,10 +15,11 @@ import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /**
  * A classical family of polynomial blending functions on [0, 1]. A curve is the sum of each
@@ -166,31 +171,52 @@ public final class Blending {
    * families cannot hold the patch, it is that of an interpolant. Not for Bernstein polynomials.
    */
   List<List<Vec3>> geometry(Blending alongV, Surface patch) {
-    // Derivatives lose fewer digits near the origin.
-    Vec3 corner = patch.points().get(0).get(0);
-    Surface local = patch.transform(Transform.translation(corner.times(-1)));
-    int highest = Math.max(order(degree), alongV.order(alongV.degree));
-    Map<List<Double>, Vec3[][]> known = new LinkedHashMap<>();
-    return Nets.of(
-        degree + 1,
-        alongV.degree + 1,
-        (i, j) -> {
-          Vec3 value =
-              known
-                  .computeIfAbsent(
-                      List.of(site(i), alongV.site(j)),
-                      at -> local.derivatives(at.get(0), at.get(1), highest))[order(i)][
-                  alongV.order(j)]
-                  .times(1 / (divisor(i) * alongV.divisor(j)));
-          return order(i) + alongV.order(j) == 0 ? value.plus(corner) : value;
-        });
+    return Nets.rows(data(List.of(this, alongV), patch), alongV.degree + 1);
   }
 
-  double site(int datum) {
+  /**
+   * The same for a surface or a volume, with a family for each axis and the last running fastest.
+   */
+  static List<Vec3> data(List<Blending> families, Parametric shape) {
+    // Derivatives lose fewer digits near the origin.
+    Vec3 corner = Vec3.from(Weights.divided(shape.spline(), 3), 0);
+    Shape local = shape.transform(Transform.translation(corner.times(-1)));
+    int highest = families.stream().mapToInt(each -> each.order(each.degree)).max().orElseThrow();
+    int count = families.stream().mapToInt(each -> each.degree + 1).reduce(1, (a, b) -> a * b);
+    Map<List<Double>, List<Vec3>> known = new HashMap<>();
+    List<Vec3> data = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      List<Double> site = new ArrayList<>();
+      int orders = 0;
+      double divisor = 1;
+      int stride = count;
+      for (Blending family : families) {
+        stride /= family.degree + 1;
+        int datum = k / stride % (family.degree + 1);
+        site.add(family.site(datum));
+        orders = orders * (highest + 1) + family.order(datum);
+        divisor *= family.divisor(datum);
+      }
+      Vec3 value = known.computeIfAbsent(site, at -> derivatives(local, at, highest)).get(orders);
+      data.add(orders == 0 ? value.plus(corner) : value.times(1 / divisor));
+    }
+    return data;
+  }
+
+  private static List<Vec3> derivatives(Shape shape, List<Double> at, int order) {
+    Stream<Vec3[]> rows =
+        shape instanceof Volume volume
+            ? Arrays.stream(volume.derivatives(at.get(0), at.get(1), at.get(2), order))
+                .flatMap(Arrays::stream)
+            : Arrays.stream(((Surface) shape).derivatives(at.get(0), at.get(1), order));
+    return rows.flatMap(Arrays::stream).toList();
+  }
+
+  private double site(int datum) {
     return kind == Kind.POINTS ? datum / 3.0 : kind == Kind.HERMITE ? datum % 2 : 0;
   }
 
-  int order(int datum) {
+  private int order(int datum) {
     return kind == Kind.POWERS ? datum : kind == Kind.HERMITE ? datum / 2 : 0;
   }
 

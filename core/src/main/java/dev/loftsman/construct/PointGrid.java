@@ -1,5 +1,6 @@
 package dev.loftsman.construct;
 
+import dev.loftsman.internal.Points;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -21,6 +22,11 @@ record PointGrid(int rows, int columns, double[] values, double sameness) {
     }
     return new PointGrid(
         rows, values.length / 3 / rows, values, Repeats.sameness(Box.around(values)));
+  }
+
+  /** A single column. */
+  static PointGrid of(List<Vec3> points) {
+    return of(points.size(), Points.flatten(points));
   }
 
   int size(int axis) {

@@ -2,10 +2,7 @@ package dev.loftsman.construct;
 
 import dev.loftsman.internal.Points;
 import dev.loftsman.math.Box;
-import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Finds points that were given twice. */
@@ -21,23 +18,8 @@ final class Repeats {
    * The points without immediate repeats; for a ring, also without a last that repeats the first.
    */
   static List<Vec3> dropped(List<Vec3> points, boolean ring) {
-    if (points.isEmpty()) {
-      return points;
-    }
-    double[] flat = Points.flatten(points);
-    if (!Arrays.stream(flat).allMatch(Double::isFinite)) {
-      throw new GeometryException("coordinates must be finite");
-    }
-    double same = sameness(Box.around(flat));
-    List<Vec3> kept = new ArrayList<>();
-    for (Vec3 point : points) {
-      if (kept.isEmpty() || point.distanceTo(kept.get(kept.size() - 1)) > same) {
-        kept.add(point);
-      }
-    }
-    if (ring && kept.size() > 1 && kept.get(0).distanceTo(kept.get(kept.size() - 1)) <= same) {
-      kept.remove(kept.size() - 1);
-    }
-    return kept;
+    return points.isEmpty()
+        ? points
+        : Points.list(PointGrid.of(points).withoutRepeats(0, ring).values());
   }
 }

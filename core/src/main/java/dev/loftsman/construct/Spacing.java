@@ -23,9 +23,7 @@ public enum Spacing {
 
   /** The parameters on [0, 1] of distinct points; a ring gets one more, for its return. */
   double[] parameters(List<Vec3> points, boolean ring) {
-    double[] steps = new double[ring ? points.size() : points.size() - 1];
-    Arrays.setAll(steps, i -> step(points.get(i).distanceTo(points.get((i + 1) % points.size()))));
-    return accumulate(steps);
+    return PointGrid.of(points).parameters(0, this, ring);
   }
 
   static double[] accumulate(double[] steps) {

@@ -3,19 +3,17 @@ package dev.loftsman.construct;
 import dev.loftsman.geometry.Volume;
 import dev.loftsman.geometry.VolumeDirection;
 import dev.loftsman.internal.Blocks;
+import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.Spans;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Interval;
-import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Reads a volume back in a classical form, cell by cell, as {@link SpanReader} does a surface. */
 final class VolumeReader implements Subdivision.Reader<Conversion.Cell> {
@@ -74,24 +72,8 @@ final class VolumeReader implements Subdivision.Reader<Conversion.Cell> {
   }
 
   private List<List<List<Vec3>>> data(Volume part) {
-    // Derivatives lose fewer digits near the origin.
-    Vec3 corner = part.point(0, 0, 0);
-    Volume local = part.transform(Transform.translation(corner.times(-1)));
-    Map<List<Double>, Vec3[][][]> known = new HashMap<>();
-    return Blocks.of(
-        new int[] {4, 4, 4},
-        (i, j, k) -> {
-          Vec3 value =
-              known
-                  .computeIfAbsent(
-                      List.of(family.site(i), family.site(j), family.site(k)),
-                      at -> local.derivatives(at.get(0), at.get(1), at.get(2), family.order(3)))[
-                  family.order(i)][family.order(j)][family.order(k)];
-          return rounding.tidied(
-              family.order(i) + family.order(j) + family.order(k) == 0
-                  ? value.plus(corner)
-                  : value);
-        });
+    List<Vec3> data = Blending.data(Collections.nCopies(3, family), part);
+    return Nets.rows(Nets.rows(data.stream().map(rounding::tidied).toList(), 4), 4);
   }
 
   /** On an edge, only the axis that runs along it can be at fault. */

@@ -67,34 +67,15 @@ public final class Rings {
             || domain.start() + (first + turn) * domain.length() < range.end() - rounding;
         turn++) {
       double shift = (first + turn) * domain.length();
-      turns.add(
+      Spline part =
           ring.trim(
               0,
-              new Interval(
-                  onKnot(ring, range.start() - shift), onKnot(ring, range.end() - shift))));
+              new Interval(onKnot(ring, range.start() - shift), onKnot(ring, range.end() - shift)));
+      double move = shift + (onto.start() - range.start());
+      double[] knots = Arrays.stream(part.basis(0).knots()).map(t -> t + move).toArray();
+      turns.add(part.withBasis(0, Basis.of(part.basis(0).degree(), knots)));
     }
-    int degree = ring.basis(0).degree();
-    DoubleList knots = new DoubleList();
-    DoubleList values = new DoubleList();
-    knots.addCopies(onto.start(), degree + 1);
-    for (int turn = 0; turn < turns.size(); turn++) {
-      Basis basis = turns.get(turn).basis(0);
-      double[] own = turns.get(turn).coefficients();
-      int row = own.length / basis.size();
-      // The two ends may hold the same point with different weights.
-      double scale =
-          turn > 0 && ring.dimension() == 4 ? values.get(values.size() - row + 3) / own[3] : 1;
-      Arrays.stream(own, turn == 0 ? 0 : row, own.length)
-          .forEach(value -> values.add(value * scale));
-      double shift = (first + turn) * domain.length() + (onto.start() - range.start());
-      Arrays.stream(
-              basis.knots(), degree + 1, basis.size() + (turn + 1 < turns.size() ? degree : 0))
-          .forEach(t -> knots.add(t + shift));
-    }
-    knots.addCopies(onto.end(), degree + 1);
-    List<Basis> bases = new ArrayList<>(ring.bases());
-    bases.set(0, Basis.of(degree, knots.toArray()));
-    return Spline.of(bases, ring.dimension(), values.toArray());
+    return Concatenation.joined(turns, onto, ring.dimension() == 4);
   }
 
   /** A parameter moved into the domain, and onto a knot that it misses by rounding. */
