@@ -1,6 +1,7 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.io.InputException;
+import dev.loftsman.io.internal.OutputFiles;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.studio.ExampleModels;
 import java.nio.charset.StandardCharsets;
@@ -60,19 +61,25 @@ final class NewCommand extends Subcommand {
           "this exists already; give another name, as in 'loftsman new " + kind + " other.yaml'");
     }
     new Journal().write(Map.of(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8))));
+    String stem = OutputFiles.stem(file);
     out()
         .print(
             "wrote "
                 + file
                 + "; next:\n  loftsman view "
-                + file
+                + quoted(file.toString())
                 + "\n  loftsman build "
-                + file
+                + quoted(file.toString())
                 + " -o "
-                + kind
-                + ".step -o "
-                + kind
-                + ".png\n");
+                + quoted(stem + ".step")
+                + " -o "
+                + quoted(stem + ".png")
+                + "\n");
     return 0;
+  }
+
+  /** Double quotes keep a name with spaces whole in every shell. */
+  private static String quoted(String name) {
+    return name.contains(" ") ? '"' + name + '"' : name;
   }
 }

@@ -31,4 +31,11 @@ class NewCommandTest {
   void completionKnowsEveryCommand() {
     assertThat(Run.ok("completion").out()).contains("deviation", "--tolerance", "saddle-roof");
   }
+
+  @Test
+  void theAdviceCanBePasted() {
+    Path file = folder.resolve("my boat.yaml");
+    assertThat(Run.ok("new", "hull", file).out())
+        .contains("build \"" + file + "\" -o \"my boat.step\"");
+  }
 }
