@@ -241,6 +241,23 @@ async function fitsScreens() {
 
 describe("a model on disk", () => editingTests(() => browser, folder));
 
+test("a toolpath's command has the params and the moment that are shown", async (t) => {
+  const model = path.join(folder, "rising.json");
+  const plane = (z) => ({ type: "plane", origin: [0, 0, z], "u-axis": [20, 0], "v-axis": [0, 20] });
+  const lid = { type: "keyframes", shapes: [plane(0), plane("top")], times: [0, 4] };
+  writeFileSync(model, JSON.stringify({ params: { top: 1 }, surfaces: { lid } }));
+  const server = await serve(model, "--set", "top=2 * 3");
+  t.after(server.stop);
+  const page = await visit(browser, server.address);
+  await page.locator("#time").press("End");
+  await settled(page);
+  await page.locator("summary").click();
+  await press(page, "Plan");
+  await page.locator("#mill-summary", { hasText: "Cuts" }).waitFor();
+  assert.match(await page.locator("#mill-command").textContent(), / --set 'top=2 \* 3' --time 4 /);
+  await page.close();
+});
+
 test("a shared page works from a file, alone, and keeps names as text", async () => {
   const name = `</script><img src=x onerror="console.error('ran')">`;
   const ball = (radius) => ({ type: "sphere", center: [5e6, 0, 0], radius });

@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Shape;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.OutputFiles;
+import dev.loftsman.io.internal.UniqueNames;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Words;
 import dev.loftsman.query.Branch;
@@ -21,14 +22,14 @@ import java.util.stream.Collectors;
 final class CutCurves {
   private final Map<String, Shape> curves = new LinkedHashMap<>();
 
+  private final UniqueNames names = UniqueNames.caseSensitive();
+
   /** Names branches after a stem, numbered if there are several, and returns the facts of each. */
   List<Map<String, Object>> add(String stem, List<Branch> branches) {
     List<Map<String, Object>> all = new ArrayList<>();
     for (Branch branch : branches) {
-      String name = branches.size() == 1 ? stem : numbered(stem, all.size(), branches.size());
-      while (curves.containsKey(name)) {
-        name += "_";
-      }
+      String name =
+          names.claim(branches.size() == 1 ? stem : numbered(stem, all.size(), branches.size()));
       curves.put(name, branch.curve());
       Map<String, Object> facts = new LinkedHashMap<>();
       facts.put("name", name);

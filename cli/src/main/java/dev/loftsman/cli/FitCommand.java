@@ -10,6 +10,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.cloud.PointCloud;
+import dev.loftsman.io.internal.FileNames;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.model.Model;
 import dev.loftsman.model.internal.Words;
@@ -91,7 +92,7 @@ final class FitCommand extends ReportCommand {
     } catch (GeometryException e) {
       throw new InputException(input, String.valueOf(e.getMessage()));
     }
-    String name = String.valueOf(input.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    String name = FileNames.stem(input);
     Units own = cloud.units().orElse(scanUnits);
     Units target = units.orElse(own);
     Model model = Model.of(own, Map.of(name, fit.shape()));

@@ -1,6 +1,6 @@
 package dev.loftsman.cli;
 
-import dev.loftsman.io.InputException;
+import dev.loftsman.io.internal.FileErrors;
 import dev.loftsman.io.internal.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,14 +43,10 @@ final class Journal {
       }
       drafts.commit();
     } catch (IOException e) {
-      throw unwritable(current, e);
+      throw FileErrors.unwritable(current, e);
     }
     files.addAll(contents.keySet());
     written.addAll(lines);
-  }
-
-  static InputException unwritable(Path file, IOException e) {
-    return new InputException(file, "cannot be written: " + OutputFiles.reason(e));
   }
 
   List<String> lines() {

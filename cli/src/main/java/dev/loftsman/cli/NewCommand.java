@@ -1,7 +1,7 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.io.InputException;
-import dev.loftsman.io.internal.OutputFiles;
+import dev.loftsman.io.internal.FileNames;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.studio.ExampleModels;
 import java.nio.charset.StandardCharsets;
@@ -61,7 +61,7 @@ final class NewCommand extends Subcommand {
           "this exists already; give another name, as in 'loftsman new " + kind + " other.yaml'");
     }
     new Journal().write(Map.of(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8))));
-    String stem = OutputFiles.stem(file);
+    String stem = FileNames.stem(file);
     out()
         .print(
             "wrote "

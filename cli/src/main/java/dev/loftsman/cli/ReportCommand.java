@@ -2,6 +2,7 @@ package dev.loftsman.cli;
 
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.FileErrors;
 import dev.loftsman.io.internal.JsonWriter;
 import dev.loftsman.math.Parallelism;
 import java.io.IOException;
@@ -110,7 +111,7 @@ abstract class ReportCommand extends Subcommand {
         throw usage(output + " is the input, and would be lost; write to another name");
       }
     } catch (IOException e) {
-      throw Journal.unwritable(output, e);
+      throw FileErrors.unwritable(output, e);
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.loftsman.model.ModelReader;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The option that replaces a model's params. */
@@ -17,6 +18,12 @@ final class SetOption {
 
   Set<String> names() {
     return overrides.keySet();
+  }
+
+  /** The option as it was given. */
+  Stream<String> words() {
+    return overrides.entrySet().stream()
+        .flatMap(each -> Stream.of("--set", each.getKey() + "=" + each.getValue()));
   }
 
   ModelReader apply(ModelReader reader) {

@@ -1,6 +1,7 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.model.ModelReader;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -13,8 +14,9 @@ final class SpacingOption {
       description = "For a table of heights: the distances between its rows and its columns.")
   private @Nullable String spacing;
 
-  boolean isGiven() {
-    return spacing != null;
+  /** The option as it was given. */
+  Stream<String> words() {
+    return spacing == null ? Stream.empty() : Stream.of("--spacing", spacing);
   }
 
   ModelReader apply(ModelReader reader, Subcommand command) {

@@ -7,6 +7,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.Polygons;
 import dev.loftsman.io.Units;
+import dev.loftsman.io.internal.UniqueNames;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Transform;
@@ -105,14 +106,12 @@ final class UnrollCommand extends FaceCommand {
   private static Model sideBySide(List<Flat> flats, Units units) {
     double gap = flats.stream().mapToDouble(f -> f.bounds().diagonal()).max().orElseThrow() / 20;
     Map<String, Shape> curves = new LinkedHashMap<>();
+    // The faces of one surface share its name.
+    UniqueNames names = UniqueNames.caseSensitive();
     double x = 0;
     for (Flat flat : flats) {
       for (int k = 0; k < flat.loops.size(); k++) {
-        String name = flat.name + (k == 0 ? "" : "-hole" + k);
-        // The faces of one surface share its name.
-        while (curves.containsKey(name)) {
-          name += "+";
-        }
+        String name = names.claim(flat.name + (k == 0 ? "" : "-hole" + k));
         curves.put(name, flat.loops.get(k).transform(Transform.translation(Vec3.of(x, 0))));
       }
       x += flat.bounds().size().x() + gap;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,13 +56,14 @@ final class ViewCommand extends Subcommand {
     if (port < 0 || port > 65_535) {
       throw usage("--port must lie between 0 and 65535, not " + port);
     }
-    if (input == null && (!overrides.names().isEmpty() || spacing.isGiven())) {
+    List<String> options = Stream.concat(overrides.words(), spacing.words()).toList();
+    if (input == null && !options.isEmpty()) {
       throw usage("--set and --spacing need a file to apply to");
     }
     try (Studio studio =
         input == null
             ? Studio.ofExamples(port)
-            : Studio.of(input, reader(), overrides.names(), port)) {
+            : Studio.of(input, reader(), overrides.names(), options, port)) {
       out().println(studio.address());
       out().flush();
       boolean isOpened = !staysClosed && openBrowser(studio.address());

@@ -10,7 +10,9 @@ import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.airfoil.AirfoilFile;
 import dev.loftsman.io.internal.FileKinds;
+import dev.loftsman.io.internal.FileNames;
 import dev.loftsman.io.internal.TextFile;
+import dev.loftsman.io.internal.UniqueNames;
 import dev.loftsman.io.patches.PatchFile;
 import dev.loftsman.io.plot3d.Plot3d;
 import dev.loftsman.io.table.TableReader;
@@ -19,10 +21,8 @@ import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -37,18 +37,13 @@ final class DataFiles {
 
   static boolean isModel(TextFile file) {
     return ShapeFiles.reader(file, "").isEmpty()
-        && (extension(file.path()).matches("ya?ml|json") || MODEL_KEY.matcher(file.text()).find());
-  }
-
-  private static String extension(Path file) {
-    return String.valueOf(file.getFileName())
-        .replaceFirst("^.*\\.|^.*", "")
-        .toLowerCase(Locale.ROOT);
+        && (FileNames.extension(file.path()).matches("ya?ml|json")
+            || MODEL_KEY.matcher(file.text()).find());
   }
 
   /** Whether this is a workbook or a Plot3D grid, which need not be text. */
   static boolean isGrid(Path file, ReadLimits limits) {
-    return !extension(file).matches("ya?ml|json")
+    return !FileNames.extension(file).matches("ya?ml|json")
         && (FileKinds.isWorkbook(file) || FileKinds.isPlot3d(file, limits));
   }
 
@@ -61,21 +56,22 @@ final class DataFiles {
   static Model read(TextFile text, double[] spacing, Units units, ReadLimits limits) {
     Path file = text.path();
     Optional<Contents> contents =
-        ShapeFiles.reader(text, extension(file)).map(reader -> reader.apply(file, limits));
+        ShapeFiles.reader(text, FileNames.extension(file))
+            .map(reader -> reader.apply(file, limits));
     if (contents.isPresent()) {
       return model(contents.get(), file, units);
     }
-    String name = stem(file);
+    String name = FileNames.stem(file);
     Map<String, Shape> shapes = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
-    if (extension(file).matches("ige?s|stl|obj|ply|png")) {
+    if (FileNames.extension(file).matches("stl|ply|png")) {
       throw new InputException(
           file,
-          "this format cannot be read; give a model file, a file of Bézier patches, an airfoil or a"
-              + " table");
+          "this format holds no exact shape; give a model file, a CAD file or a table, or make a"
+              + " surface of a mesh's points with 'fit'");
     }
     try {
-      if (extension(file).equals("bpt") || FileKinds.isPatches(file)) {
+      if (FileNames.extension(file).equals("bpt") || FileKinds.isPatches(file)) {
         List<Surface> patches = PatchFile.read(file, limits);
         patches.forEach(patch -> shapes.put("patch" + (shapes.size() + 1), patch));
         name = shapes.containsKey(name) ? "patches" : name;
@@ -106,20 +102,13 @@ final class DataFiles {
                   .toList()));
     }
     Map<String, Shape> shapes = new LinkedHashMap<>();
-    Map<String, Integer> copies = new HashMap<>();
+    UniqueNames names = UniqueNames.caseSensitive();
     for (Part part : contents.parts()) {
-      String given = part.name().isBlank() ? stem(file) : part.name().strip();
-      String name = given;
-      while (shapes.containsKey(name)) {
-        name = given + "-" + (1 + copies.merge(given, 1, Integer::sum));
-      }
-      shapes.put(name, part.shape());
+      shapes.put(
+          names.claim(part.name().isBlank() ? FileNames.stem(file) : part.name().strip()),
+          part.shape());
     }
     return Model.of(contents.units().orElse(assumed), shapes).withNotes(contents.notes());
-  }
-
-  private static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
   private static Model table(Path file, double[] spacing, Units units, ReadLimits limits) {

@@ -1,5 +1,6 @@
 package dev.loftsman.model;
 
+import dev.loftsman.io.Contents;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
@@ -10,6 +11,7 @@ import dev.loftsman.model.internal.LiveModels;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -111,6 +113,11 @@ public final class ModelReader {
   private Model read(Path file, Units assumed) {
     if (overrides.isEmpty() && DataFiles.isGrid(file, hooks.limits())) {
       return DataFiles.grid(file, spacing, assumed, hooks.limits());
+    }
+    Optional<Contents> shapes =
+        overrides.isEmpty() ? ShapeFiles.readIfLong(file, hooks.limits()) : Optional.empty();
+    if (shapes.isPresent()) {
+      return DataFiles.model(shapes.get(), file, assumed);
     }
     TextFile text = hooks.text(file);
     if (text.text().isBlank()) {

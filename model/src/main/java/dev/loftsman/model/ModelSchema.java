@@ -213,10 +213,6 @@ final class ModelSchema {
   }
 
   private static Map<String, Object> map(Object... keysAndValues) {
-    Map<String, Object> map = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      map.put((String) keysAndValues[i], keysAndValues[i + 1]);
-    }
-    return map;
+    return JsonWriter.object(keysAndValues);
   }
 }

@@ -1,15 +1,14 @@
 package dev.loftsman.model;
 
 import dev.loftsman.io.Contents;
-import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.dxf.Dxf;
 import dev.loftsman.io.geomdl.Geomdl;
 import dev.loftsman.io.iges.Iges;
+import dev.loftsman.io.internal.InputFiles;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.io.obj.Obj;
 import dev.loftsman.io.step.Step;
-import dev.loftsman.math.GeometryException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -46,16 +45,15 @@ final class ShapeFiles {
 
   private static Format format(
       String extensions, String start, BiFunction<Path, ReadLimits, Contents> reader) {
-    return new Format(
-        extensions,
-        Pattern.compile(start),
-        (file, limits) -> {
-          try {
-            return reader.apply(file, limits);
-          } catch (GeometryException e) {
-            throw new InputException(file, String.valueOf(e.getMessage()));
-          }
-        });
+    return new Format(extensions, Pattern.compile(start), reader);
+  }
+
+  /** Reads a long file whose start shows its format, which saves decoding all of it as text. */
+  static Optional<Contents> readIfLong(Path file, ReadLimits limits) {
+    return file.toFile().length() <= HEAD
+        ? Optional.empty()
+        : reader(TextFile.of(file, InputFiles.start(file, HEAD)), "")
+            .map(reader -> reader.apply(file, limits));
   }
 
   static Optional<BiFunction<Path, ReadLimits, Contents>> reader(TextFile file, String extension) {

@@ -35,6 +35,7 @@ final class Document {
 
   private final Path file;
   private final Set<String> overridden;
+  private final List<String> options;
   private final boolean isExample;
   private final LiveModel live;
   private final Scenes scenes = new Scenes();
@@ -47,7 +48,13 @@ final class Document {
   private record Last(
       @Nullable String text, OptionalDouble time, String stamp, LiveModel.Built built) {}
 
-  Document(Path file, ModelReader reader, Set<String> overridden, boolean isExample) {
+  Document(
+      Path file,
+      ModelReader reader,
+      Set<String> overridden,
+      List<String> options,
+      boolean isExample) {
+    this.options = options;
     this.file = file;
     this.overridden = overridden;
     this.isExample = isExample;
@@ -122,6 +129,11 @@ final class Document {
   /** Works on the requested model, with no other build meanwhile. */
   synchronized <T> T with(Request request, BiFunction<Model, Request, T> work) {
     return work.apply(build(request).model(), request);
+  }
+
+  /** Planning can take long, so builds go on meanwhile. */
+  Json toolpath(Request request) {
+    return Toolpaths.of(with(request, (model, same) -> model), request).put("options", options);
   }
 
   synchronized Json probe(Request request) {

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -26,7 +27,7 @@ final class Examples {
             .toList()) {
       Path file = Files.writeString(folder.resolve(name + ".yaml"), texts.get(name));
       file.toFile().deleteOnExit();
-      Document document = new Document(file, ModelReader.standard(), Set.of(), true);
+      Document document = new Document(file, ModelReader.standard(), Set.of(), List.of(), true);
       documents.put(document.name(), document);
     }
     return documents;

@@ -1,7 +1,7 @@
 package dev.loftsman.studio;
 
 import dev.loftsman.io.InputException;
-import dev.loftsman.io.internal.OutputFiles;
+import dev.loftsman.io.internal.FileErrors;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.model.internal.FileStamp;
 import dev.loftsman.model.internal.LiveModel;
@@ -60,7 +60,7 @@ final class ModelFile {
     try {
       return base.get().replace(text);
     } catch (IOException e) {
-      throw new InputException(file, "cannot be written: " + OutputFiles.reason(e));
+      throw FileErrors.unwritable(file, e);
     }
   }
 }

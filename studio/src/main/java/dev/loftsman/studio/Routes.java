@@ -86,9 +86,7 @@ final class Routes implements HttpHandler {
         case "scene" -> Reply.of(document.scene(request));
         case "section" -> Reply.of(document.section(request));
         case "probe" -> Reply.of(document.probe(request));
-        // Planning can take long, so builds go on meanwhile.
-        case "toolpath" ->
-            Reply.of(Toolpaths.of(document.with(request, (model, same) -> model), request));
+        case "toolpath" -> Reply.of(document.toolpath(request));
         case "download" ->
             new Reply(200, "application/octet-stream", document.with(request, Downloads::bytes));
         default -> throw new Refusal(404, "the studio has no such action");

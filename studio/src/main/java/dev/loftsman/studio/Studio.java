@@ -9,6 +9,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
@@ -35,15 +36,17 @@ public final class Studio implements AutoCloseable {
    * Serves a file, which may have errors in it. Port 0 stands for any free one.
    *
    * @param overridden the params that the reader sets, whose sliders are then locked
+   * @param options those that make another command read the file as this reader does
    * @throws InputException if the file is missing
    */
-  public static Studio of(Path file, ModelReader reader, Set<String> overridden, int port)
+  public static Studio of(
+      Path file, ModelReader reader, Set<String> overridden, List<String> options, int port)
       throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new InputException(
           file, Files.exists(file) ? "this is not an ordinary file" : "there is no such file");
     }
-    Document document = new Document(file, reader, overridden, false);
+    Document document = new Document(file, reader, overridden, options, false);
     return new Studio(port, Map.of(document.name(), document));
   }
 

@@ -42,7 +42,7 @@ class StudioTest {
   @BeforeEach
   void start() throws IOException {
     file = Files.writeString(Files.createDirectory(root.resolve("work")).resolve("m.yaml"), MODEL);
-    studio = Studio.of(file, ModelReader.standard(), Set.of(), 0);
+    studio = Studio.of(file, ModelReader.standard(), Set.of(), List.of(), 0);
     host = "Host: " + studio.address().getAuthority();
     token = "X-Loftsman-Token: " + studio.address().getFragment().substring("token=".length());
   }
@@ -241,7 +241,7 @@ class StudioTest {
 
   @Test
   void savingDoesNotWaitForABuild() {
-    Document document = new Document(file, ModelReader.standard(), Set.of(), false);
+    Document document = new Document(file, ModelReader.standard(), Set.of(), List.of(), false);
     document.with(
         Request.parse(null, null),
         (model, same) ->

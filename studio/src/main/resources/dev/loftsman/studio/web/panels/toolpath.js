@@ -5,10 +5,9 @@ import { state, update, watch } from "../state.js";
 
 let planned = 0;
 
-/** @param {string} name a file's, as one word for a POSIX shell */
-function quoted(name) {
-  const path = name.startsWith("-") ? `./${name}` : name;
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+/** @param {string} word an argument, which a POSIX shell is to keep whole */
+function quoted(word) {
+  return /^[\w./:,=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 async function plan() {
@@ -27,9 +26,15 @@ async function plan() {
     turn === planned && text === state.text && time === state.time && document === state.document;
   byId("mill-summary").textContent = isCurrent ? (reply.error?.message ?? "") : "";
   if (!isCurrent || reply.error) return;
-  byId("mill-command").textContent =
-    `loftsman toolpath ${quoted(document)} --strategy ${strategy} --tool ${end}:${diameter}` +
-    `${scallop ? ` --scallop ${scallop}` : ""} -o part.ngc`;
+  const words = [
+    ["loftsman", "toolpath", document.replace(/^-/, "./-")],
+    ["--strategy", strategy, "--tool", `${end}:${diameter}`],
+    scallop ? ["--scallop", scallop] : [],
+    reply.options,
+    time === undefined || !state.scene?.times ? [] : ["--time", `${time}`],
+    ["-o", "part.ngc"],
+  ];
+  byId("mill-command").textContent = words.flat().map(quoted).join(" ");
   update({ toolpath: reply });
 }
 
