@@ -64,12 +64,6 @@ final class DataFiles {
     String name = FileNames.stem(file);
     Map<String, Shape> shapes = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
-    if (FileNames.extension(file).matches("stl|ply|png")) {
-      throw new InputException(
-          file,
-          "this format holds no exact shape; give a model file, a CAD file or a table, or make a"
-              + " surface of a mesh's points with 'fit'");
-    }
     try {
       if (FileNames.extension(file).equals("bpt") || FileKinds.isPatches(file)) {
         List<Surface> patches = PatchFile.read(file, limits);
@@ -117,5 +111,15 @@ final class DataFiles {
         (spacing.length == 0 ? reader : reader.spacing(spacing[0], spacing[1])).read(file),
         file,
         units);
+  }
+
+  /** Refuses a mesh, a scan or a picture by its name, before its bytes are taken for text. */
+  static void checkHoldsShapes(Path file) {
+    if (FileNames.extension(file).matches("stl|ply|pcd|3mf|glb|png")) {
+      throw new InputException(
+          file,
+          "this format holds no exact shape; give a model file, a CAD file or a table, or make a"
+              + " surface of a mesh's points with 'fit'");
+    }
   }
 }

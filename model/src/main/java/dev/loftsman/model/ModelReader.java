@@ -111,6 +111,7 @@ public final class ModelReader {
 
   /** A format that has no units is taken to be in the given ones. */
   private Model read(Path file, Units assumed) {
+    DataFiles.checkHoldsShapes(file);
     if (overrides.isEmpty() && DataFiles.isGrid(file, hooks.limits())) {
       return DataFiles.grid(file, spacing, assumed, hooks.limits());
     }

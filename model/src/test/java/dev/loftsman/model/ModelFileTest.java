@@ -190,4 +190,10 @@ class ModelFileTest {
     assertThat(((Curve) later.shape("k")).start().y()).isCloseTo(2, within(1e-12));
     assertThat(later.velocity("k").apply(new double[] {0}).y()).isCloseTo(2, within(1e-12));
   }
+
+  @Test
+  void aBinaryMeshIsRefusedAsAMesh() throws IOException {
+    Path mesh = Files.write(folder.resolve("part.STL"), new byte[] {1, 0, 0, 0, 0, 2, 3, 0, 4});
+    assertThatThrownBy(() -> Model.read(mesh)).hasMessageContaining("holds no exact shape");
+  }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** A format that a model can be written in. The first extension is the usual one. */
-public record OutputFormat(String name, List<String> extensions, Holds holds, Encoder encoder) {
+public final class OutputFormat {
   public static final OutputFormat STEP =
       of("STEP", "step stp", Holds.ALL, (e, out) -> Step.write(e.parts(), e.units(), out));
   public static final OutputFormat IGES =
@@ -49,6 +49,11 @@ public record OutputFormat(String name, List<String> extensions, Holds holds, En
           PNG,
           of("JSON", "json", Holds.ALL, (e, out) -> e.model().writeJson(out)));
 
+  private final String name;
+  private final List<String> extensions;
+  private final Holds holds;
+  private final Encoder encoder;
+
   /** The shapes that a format has room for. */
   public enum Holds {
     ALL,
@@ -61,8 +66,32 @@ public record OutputFormat(String name, List<String> extensions, Holds holds, En
     void write(Export export, OutputStream out) throws IOException;
   }
 
+  // Not a record, whose generated equals takes tens of milliseconds on its first use.
+  private OutputFormat(String name, List<String> extensions, Holds holds, Encoder encoder) {
+    this.name = name;
+    this.extensions = extensions;
+    this.holds = holds;
+    this.encoder = encoder;
+  }
+
   public static OutputFormat of(String name, String extensions, Holds holds, Encoder encoder) {
     return new OutputFormat(name, List.of(extensions.split(" ", -1)), holds, encoder);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public List<String> extensions() {
+    return extensions;
+  }
+
+  Holds holds() {
+    return holds;
+  }
+
+  public Encoder encoder() {
+    return encoder;
   }
 
   public boolean isNamedBy(Path file) {
