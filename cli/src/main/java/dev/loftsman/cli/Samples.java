@@ -8,12 +8,11 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -111,17 +110,24 @@ final class Samples {
   }
 
   static List<String> table(List<Map<String, Object>> samples) {
-    Set<Column> columns = new LinkedHashSet<>();
+    // Not a set of columns: a record's generated hashCode is slow on its first use.
+    Map<List<String>, Column> found = new LinkedHashMap<>();
     for (Map<String, Object> sample : samples) {
       sample.forEach(
           (key, value) -> {
             if (value instanceof Map<?, ?> byName) {
-              byName.keySet().forEach(name -> columns.add(new Column(key, name.toString())));
+              byName
+                  .keySet()
+                  .forEach(
+                      name ->
+                          found.putIfAbsent(
+                              List.of(key, name.toString()), new Column(key, name.toString())));
             } else if (!key.equals("directions")) {
-              columns.add(new Column(key, null));
+              found.putIfAbsent(List.of(key), new Column(key, null));
             }
           });
     }
+    Collection<Column> columns = found.values();
     return Text.table(
         Stream.concat(
                 Stream.of(columns.stream().map(Column::title).toList()),
