@@ -6,6 +6,10 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocMethod|JavadocVariable"/>
+    <property name="files" value="[\\/](src[\\/]test|loftsman[\\/](\w+[\\/])?(internal|cli|bench))[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="MethodLength">
       <property name="max" value="90"/>
@@ -27,6 +31,13 @@
     <module name="MethodName"/>
     <module name="TypeName"/>
     <module name="MissingJavadocType"/>
+    <!-- Every exported member has a comment. -->
+    <module name="MissingJavadocMethod">
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="accessModifiers" value="public, protected"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>

@@ -2,7 +2,6 @@ package dev.loftsman.mesh;
 
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.DoubleList;
-import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.Points;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Shell;
@@ -123,9 +122,14 @@ final class Assembly {
 
   Mesh mesh(double deviation) {
     double[] points = positions.toArray();
-    IntList triangles = new IntList();
-    IntList normalIndices = new IntList();
-    IntList owners = new IntList();
+    int room =
+        faces.stream()
+            .mapToInt(face -> face.triangulation().halfEdgeCount)
+            .reduce(0, Math::addExact);
+    int[] triangles = new int[room];
+    int[] normalIndices = new int[room];
+    int[] owners = new int[room / 3];
+    int count = 0;
     DoubleList normals = new DoubleList();
     DoubleList parameters = new DoubleList();
     List<Optional<Surface>> curved = new ArrayList<>();
@@ -141,7 +145,7 @@ final class Assembly {
         if (!isKept(face, triangle)) {
           continue;
         }
-        owners.add(f);
+        owners[count / 3] = f;
         for (int k = 0; k < 3; k++) {
           int h = 3 * triangle + (reversed ? 2 - k : k);
           int key = face.normalKey(h);
@@ -154,20 +158,24 @@ final class Assembly {
                 (normal.equals(Vec3.ZERO) ? facetNormal(points, own, mesh, h) : normal)
                     .times(reversed ? -1 : 1));
           }
-          triangles.add(own[mesh.origin[h]]);
-          normalIndices.add(normalOf[key]);
+          triangles[count] = own[mesh.origin[h]];
+          normalIndices[count++] = normalOf[key];
         }
       }
     }
     return new Mesh(
         points,
-        triangles.toArray(),
+        trimmed(triangles, count),
         normals.toArray(),
-        normalIndices.toArray(),
-        owners.toArray(),
+        trimmed(normalIndices, count),
+        trimmed(owners, count / 3),
         parameters.toArray(),
         List.copyOf(curved),
         deviation);
+  }
+
+  private static int[] trimmed(int[] values, int length) {
+    return length == values.length ? values : Arrays.copyOf(values, length);
   }
 
   private static Vec3 facetNormal(double[] points, int[] own, Triangulation mesh, int h) {

@@ -55,7 +55,8 @@ final class FlatFaceMesher implements FaceMesher {
   public List<Chord> update() {
     try {
       Outline outline = Outline.inPlane(loops, plane);
-      if (!outline.chords().equals(chords)) {
+      // Chords are only ever halved, so their count tells whether any is new.
+      if (outline.chords().size() != chords.size()) {
         chords = outline.chords();
         mesh = outline.triangulate();
       }

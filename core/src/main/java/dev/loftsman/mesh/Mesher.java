@@ -32,14 +32,24 @@ public final class Mesher {
     this.progress = progress;
   }
 
-  /** Returns a mesher for a distance in the shape's units. */
+  /**
+   * Returns a mesher for a distance in the shape's units.
+   *
+   * @throws GeometryException if the tolerance is not finite and above 0
+   */
   public static Mesher within(double tolerance) {
     return new Mesher(
         Numbers.requirePositive("the tolerance", tolerance), DEFAULT_LIMIT, share -> {});
   }
 
-  /** Sets how many triangles one face may need before it is refused. The default is 10 million. */
+  /**
+   * Sets how many triangles one curved face may need before it is refused. The default is 10
+   * million.
+   *
+   * @throws GeometryException if the count is not above 0
+   */
   public Mesher maxTriangles(long count) {
+    Numbers.requirePositive("the limit on triangles", (double) count);
     return new Mesher(tolerance, count, progress);
   }
 
@@ -48,7 +58,10 @@ public final class Mesher {
     return new Mesher(tolerance, mostTriangles, listener);
   }
 
-  /** Meshes a surface as a shell of one face, so that its seams are closed. */
+  /**
+   * Meshes a surface as a shell of one face, so that its seams are closed; see {@link
+   * #mesh(Shell)}.
+   */
   public Mesh mesh(Surface surface) {
     return mesh(Shell.of(surface));
   }
@@ -68,7 +81,12 @@ public final class Mesher {
     return new ShellMesher(shell, tolerance, mostTriangles, progress).mesh();
   }
 
-  /** Returns a polygon on a curve, from which the curve strays by no more than the tolerance. */
+  /**
+   * Returns a polygon on a curve, from which the curve strays by no more than the tolerance.
+   *
+   * @throws ToleranceException if the tolerance is too fine for doubles, or needs millions of
+   *     points
+   */
   public List<Vec3> polyline(Curve curve) {
     checkResolvable(curve.controlBounds());
     EdgeDivision division = new EdgeDivision(curve, tolerance);

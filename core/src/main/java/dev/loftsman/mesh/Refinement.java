@@ -13,7 +13,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -177,16 +176,7 @@ final class Refinement {
     if (!isValid) {
       return;
     }
-    int[] tileOf = new int[mesh.halfEdgeCount / 3];
-    int[] places = new int[tileOf.length];
-    List<IntList> members = Stream.generate(IntList::new).limit(count).toList();
-    for (int triangle = 0; triangle < tileOf.length; triangle++) {
-      tileOf[triangle] = tiling.tileOf(mesh.origin[3 * triangle]);
-      places[triangle] = members.get(tileOf[triangle]).size();
-      members.get(tileOf[triangle]).add(triangle);
-    }
-    List<Tile> tiles =
-        Parallel.map(count, i -> new Tile(mesh, members.get(i).toArray(), tileOf, places));
+    List<Tile> tiles = tiling.tiles();
     List<Refinement> refined =
         Parallel.map(
             count,

@@ -1,11 +1,15 @@
 package dev.loftsman.mesh;
 
+import dev.loftsman.internal.IntList;
+import dev.loftsman.internal.Parallel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Divides a face's domain into rectangles with about equal shares of the triangles to come. */
 final class Tiling {
-  final int count;
+  private final int count;
 
   /** The cut of each node of a complete binary tree, whose root is 1. */
   private final double[] cuts;
@@ -75,7 +79,20 @@ final class Tiling {
     return length;
   }
 
-  int tileOf(int vertex) {
+  /** Copies the triangles out, each into the tile of its first corner. */
+  List<Tile> tiles() {
+    int[] tileOf = new int[mesh.halfEdgeCount / 3];
+    int[] places = new int[tileOf.length];
+    List<IntList> members = Stream.generate(IntList::new).limit(count).toList();
+    for (int triangle = 0; triangle < tileOf.length; triangle++) {
+      tileOf[triangle] = tileOf(mesh.origin[3 * triangle]);
+      places[triangle] = members.get(tileOf[triangle]).size();
+      members.get(tileOf[triangle]).add(triangle);
+    }
+    return Parallel.map(count, i -> new Tile(mesh, members.get(i).toArray(), tileOf, places));
+  }
+
+  private int tileOf(int vertex) {
     int node = 1;
     while (node < count) {
       node = 2 * node + ((cutsU[node] ? mesh.x[vertex] : mesh.y[vertex]) < cuts[node] ? 0 : 1);
