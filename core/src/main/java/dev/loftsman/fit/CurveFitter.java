@@ -147,9 +147,4 @@ public final class CurveFitter {
     net.set(net.size() - 1, isPeriodic ? net.get(0) : points.get(points.size() - 1));
     return Curve.of(curve.basis().withDomain(new Interval(0, scale)), net);
   }
-
-  /** Fits. */
-  public Fit<Curve> through(double[] coordinates) {
-    return fit(coordinates);
-  }
 }

@@ -13,18 +13,6 @@ public final class Foot {
     this.found = found;
   }
 
-  /** Makes a foot. */
-  public Foot(Vec3 point, double distance, double signed, int shape, Location at) {
-    this(
-        new ClosestSearch.Found(
-            point, distance, signed < 0 ? -1 : 1, shape, at.face(), at.u(), at.v()));
-  }
-
-  /** Returns the signed distance. */
-  public double signed() {
-    return signedDistance();
-  }
-
   /** Returns the closest point. */
   public Vec3 point() {
     return found.point();

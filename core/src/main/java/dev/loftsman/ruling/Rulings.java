@@ -112,14 +112,4 @@ public final class Rulings {
     }
     return List.copyOf(sets);
   }
-
-  /** Counts. */
-  public List<Course> count(int count) {
-    return byCount(count);
-  }
-
-  /** Spaces. */
-  public List<Course> spacing(double distance) {
-    return bySpacing(distance);
-  }
 }

@@ -22,8 +22,7 @@ public final class Tool {
   private final End end;
   private final double diameter;
 
-  /** Makes a tool. */
-  public Tool(End end, double diameter) {
+  private Tool(End end, double diameter) {
     this.end = end;
     this.diameter = Numbers.requirePositive("the tool's diameter", diameter);
   }
