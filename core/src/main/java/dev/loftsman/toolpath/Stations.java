@@ -1,6 +1,8 @@
 package dev.loftsman.toolpath;
 
 import dev.loftsman.internal.Bisection;
+import dev.loftsman.internal.Numbers;
+import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,10 +10,18 @@ import java.util.function.DoublePredicate;
 
 /** Finds where along a line a test holds, by trying it at stations. */
 final class Stations {
+  private static final int MOST = 10_000_000;
+
   private Stations() {}
 
   /** Values from one to another, both included, at most a spacing apart. */
   static double[] between(double from, double to, double spacing) {
+    if ((to - from) / spacing > MOST) {
+      throw new GeometryException(
+          "a pass of "
+              + Numbers.rounded(to - from, 2)
+              + " is too long for this tool; check that tool and stock are in the model's units");
+    }
     return to > from
         ? new Interval(from, to).samples(1 + (int) Math.ceil((to - from) / spacing))
         : new double[] {from};

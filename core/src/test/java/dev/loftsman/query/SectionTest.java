@@ -4,6 +4,7 @@ import static dev.loftsman.Cases.assertNear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.loftsman.Cases;
 import dev.loftsman.Cases.Placement;
@@ -414,5 +415,14 @@ class SectionTest {
     assertThat(rays.cast(way.times(-3), way))
         .singleElement()
         .matches(hit -> hit.contact() == Contact.TANGENT);
+  }
+
+  @Test
+  void aLoopSmallerThanTheToleranceKeepsItsShape() {
+    Slicer slicer = Slicer.of(Primitives.torus(Vec3.ZERO, Vec3.Z, 2, 0.5)).tolerance(0.5);
+    double depth = 1e-5;
+    // So near the outer equator, the loop is the ellipse of the curvatures 1 / 2.5 and 1 / 0.5.
+    assertThat(slicer.cut(Vec3.of(2.5 - depth, 0), Vec3.X).area())
+        .isCloseTo(2 * Math.PI * depth * Math.sqrt(1.25), withinPercentage(3));
   }
 }

@@ -162,4 +162,10 @@ class PlannerTest {
       assertThat(Coverage.gaps(job, sweeps, skin.patches, true).isEmpty()).isEqualTo(excess < 0);
     }
   }
+
+  @Test
+  void aStockInOtherUnitsIsRefused() {
+    Planner planner = ball(Strategy.ROUGH).stock(new Box(Vec3.ZERO, Vec3.of(1e10, 5, 5)));
+    assertThatThrownBy(() -> planner.plan(groove())).hasMessageContaining("too long for this tool");
+  }
 }

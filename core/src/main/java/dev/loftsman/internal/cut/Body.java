@@ -7,6 +7,7 @@ import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.search.BoxTree;
 import dev.loftsman.internal.search.Faces;
 import dev.loftsman.math.Box;
+import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -44,6 +45,10 @@ public final class Body {
     List<Face> moved = Parallel.map(given.size(), i -> given.get(i).transform(move));
     gaps = new Gaps(shape, moved);
     faces = Parallel.map(moved.size(), i -> new PreparedFace(moved.get(i), gaps.of(i)));
+    if (faces.stream().allMatch(face -> face.patches.isEmpty())) {
+      throw new GeometryException(
+          "the surface has no area: it is only a point or a line, at " + hull.center());
+    }
     tree = BoxTree.of(faces.stream().map(face -> face.surface().controlBounds()).toList());
     gap = gaps.widest();
     if (shape instanceof Shell shell) {

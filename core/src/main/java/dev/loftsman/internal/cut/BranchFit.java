@@ -122,7 +122,9 @@ final class BranchFit {
         return new Stretch(known, CurveKind.SPLINE, 0);
       }
     }
-    Approximation<Curve> fitted = SpanFit.of(route, 0.6 * accuracy.tolerance());
+    // A curve that is smaller than the tolerance still keeps its shape.
+    double coarsest = Math.max(accuracy.reach(), route.length() / 100);
+    Approximation<Curve> fitted = SpanFit.of(route, Math.min(0.6 * accuracy.tolerance(), coarsest));
     return known != null && known.basis().size() < 2 * fitted.value().basis().size()
         ? new Stretch(known, CurveKind.SPLINE, 0)
         : Stretch.fitted(fitted.value(), fitted.error());

@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.search.BoxTree;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ import java.util.stream.DoubleStream;
  * rounding, whose zeros and turns are the contacts.
  */
 final class CurveContacts {
+  /** A pole takes a few, but a whole side on which a surface halts would take millions. */
+  private static final int MOST_LAST_RESORTS = 50_000;
+
   /** A point of the curve, if the two parameters are equal, or else a stretch that stays on. */
   record Span(double from, double to) {
     boolean isPoint() {
@@ -27,11 +31,14 @@ final class CurveContacts {
     }
   }
 
-  /** The spans of what the curve may meet. Immutable. */
-  record Target(List<BezierPatch> patches, BoxTree tree) {
-    static Target of(Curve curve) {
-      List<BezierPatch> spans = BezierPatch.spans(curve.spline());
-      return new Target(spans, BoxTree.of(spans.stream().map(Patches::box).toList()));
+  /**
+   * The spans of what the curve may meet. Immutable.
+   *
+   * @param halts the sides on which a surface has no speed, so that no piece there is gentle
+   */
+  record Target(List<BezierPatch> patches, BoxTree tree, List<BezierPatch> halts) {
+    static Target of(List<BezierPatch> spans) {
+      return new Target(spans, BoxTree.of(spans.stream().map(Patches::box).toList()), List.of());
     }
   }
 
@@ -42,6 +49,11 @@ final class CurveContacts {
   private final double size;
   private final double precision;
   private final List<Event> events = new ArrayList<>();
+
+  /** The stretches that follow a side on which the surface halts, and need no further search. */
+  private final List<Span> settled = new ArrayList<>();
+
+  private int lastResorts;
 
   private CurveContacts(Curve curve, double reach, double size) {
     this.curve = curve;
@@ -54,6 +66,14 @@ final class CurveContacts {
   static List<Span> of(
       Curve curve, Target target, ToDoubleFunction<Vec3> distance, double reach, double size) {
     CurveContacts contacts = new CurveContacts(curve, reach, size);
+    if (!target.halts.isEmpty()) {
+      for (Span span : of(curve, Target.of(target.halts), distance, reach, size)) {
+        if (!span.isPoint()) {
+          contacts.settled.add(span);
+          contacts.events.add(new Event(span.from, span.to, 0, false));
+        }
+      }
+    }
     for (BezierPatch span : BezierPatch.spans(curve.spline())) {
       contacts.narrow(new Fragment(span), target);
     }
@@ -72,6 +92,11 @@ final class CurveContacts {
   }
 
   private void search(Fragment own, Fragment other) {
+    for (Span span : settled) {
+      if (span.from <= own.patch.u0() && own.patch.u1() <= span.to) {
+        return;
+      }
+    }
     if (own.isApart(other, reach)) {
       return;
     }
@@ -94,6 +119,11 @@ final class CurveContacts {
 
   /** The last resort, at a pole, which is a corner of its piece. */
   private void addNearest(Fragment own, Fragment other) {
+    if (++lastResorts > MOST_LAST_RESORTS) {
+      throw new ToleranceException(
+          "a curve runs close beside a line of doubled control points, and cannot be followed;"
+              + " lower the tolerance");
+    }
     for (int corner : new int[] {0, other.patch.size() - 1}) {
       Vec3 point = other.patch.point(corner);
       double t = CurveSearch.footNear(curve, point, own.patch.u0());

@@ -2,6 +2,7 @@ package dev.loftsman.internal.cut;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Shape;
+import dev.loftsman.internal.search.Collapsed;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -39,7 +40,9 @@ public final class CurveMeeting {
       hit =
           t -> {
             double s = closest.to(curve.point(t)).at().u();
-            boolean isTangent = curve.tangent(t).cross(other.tangent(s)).length() < TANGENT_SINE;
+            boolean isTangent =
+                Collapsed.tangent(curve, t).cross(Collapsed.tangent(other, s)).length()
+                    < TANGENT_SINE;
             return new Hit(given.point(t), contact(isTangent), onCurve(t), onCurve(s));
           };
     } else {
@@ -114,9 +117,10 @@ public final class CurveMeeting {
   private static Hit hit(Curve curve, double t, Body body, double reach) {
     Vec3 point = curve.point(t);
     Location location = body.locate(point);
-    Vec3 normal = body.faces.get(location.face()).surface().normal(location.u(), location.v());
+    Vec3 normal =
+        Collapsed.normal(body.faces.get(location.face()).surface(), location.u(), location.v());
     boolean isTangent =
-        Math.abs(normal.dot(curve.tangent(t))) < TANGENT_SINE
+        Math.abs(normal.dot(Collapsed.tangent(curve, t))) < TANGENT_SINE
             || (body.isSolid && staysOnOneSide(curve, t, body, 100 * reach));
     return new Hit(point.plus(body.origin), contact(isTangent), onCurve(t), location);
   }
@@ -144,9 +148,11 @@ public final class CurveMeeting {
     double size = body.hull().diagonal();
     Vec3 start = origin.minus(body.origin);
     double middle = -start.dot(direction);
-    double from = Math.max(0, middle - size);
-    Vec3 near = start.plus(direction.times(from));
-    double length = middle + size - from;
+    double lead = Math.min(middle, size);
+    double from = middle - lead;
+    Vec3 near =
+        lead == middle ? start : start.plus(direction.times(middle)).minus(direction.times(lead));
+    double length = lead + size;
     if (!(length > tolerance) || near.length() > 2 * size) {
       return List.of();
     }

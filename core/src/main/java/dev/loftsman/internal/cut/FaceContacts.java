@@ -1,6 +1,7 @@
 package dev.loftsman.internal.cut;
 
 import dev.loftsman.geometry.Curve;
+import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
@@ -56,7 +57,7 @@ final class FaceContacts {
     CurveLocator locator = new CurveLocator(other);
     return CurveContacts.of(
         curve,
-        CurveContacts.Target.of(other),
+        CurveContacts.Target.of(BezierPatch.spans(other.spline())),
         point -> locator.locate(point, reach).isPresent() ? 0 : Double.POSITIVE_INFINITY,
         reach,
         size);

@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.internal.Bisection;
 import dev.loftsman.internal.CurveLocator;
+import dev.loftsman.internal.search.Collapsed;
 import dev.loftsman.internal.search.Faces;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
@@ -150,7 +151,7 @@ final class FaceCut {
     double height = face.surface().domain(Direction.V).length();
     Vec3 left = Vec3.of(-along.y() / height, along.x() / width);
     Vec3 inwards = Vec3.of(left.x() * width, left.y() * height).times(1 / left.length());
-    Vec3 normal = face.surface().normal(at.x(), at.y());
+    Vec3 normal = Collapsed.normal(face.surface(), at.x(), at.y());
     Vec3 gradient = field.gradient(face.point(at));
     boolean isTangent = normal.cross(gradient).length() < 1e-4 * gradient.length();
     for (double step = 1e-4; step < 1 && left.length() > 0; step *= 4) {

@@ -4,6 +4,7 @@ import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.internal.Bisection;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.math.Interval;
+import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FreeFormCut {
   private static final int CLIP_SAMPLES = 6;
+  private static final int MOST_JUNCTIONS = 50_000;
 
   private final Accuracy accuracy;
   private final Findings findings = new Findings();
@@ -81,6 +83,10 @@ final class FreeFormCut {
     }
     if (Math.max(a.size(), b.size()) <= accuracy.reach()) {
       // Two poles meet here.
+      if (findings.junctions.size() > MOST_JUNCTIONS) {
+        throw new ToleranceException(
+            "the surfaces meet along a line of doubled control points, which cannot be followed");
+      }
       findings.junctions.add(new Findings.Junction(a.box.center(), 2 * accuracy.reach()));
       return;
     }

@@ -3,6 +3,7 @@ package dev.loftsman.internal.cut;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.BezierPatch;
 import dev.loftsman.internal.search.BoxTree;
+import dev.loftsman.internal.search.Collapsed;
 import dev.loftsman.internal.search.Faces;
 import dev.loftsman.internal.search.Region;
 import dev.loftsman.math.Box;
@@ -36,7 +37,11 @@ final class PreparedFace {
   PreparedFace(Face face, List<Gaps.Gap> gaps) {
     this.face = face;
     this.gaps = gaps;
-    patches = BezierPatch.spans(face.surface().spline());
+    double rounding = face.surface().controlBounds().resolution();
+    patches =
+        BezierPatch.spans(face.surface().spline()).stream()
+            .filter(patch -> Collapsed.hasArea(patch, rounding))
+            .toList();
     boxes = patches.stream().map(Patches::box).toList();
     region = face.isTrimmed() ? Region.of(face) : null;
   }
@@ -81,7 +86,14 @@ final class PreparedFace {
 
   synchronized CurveContacts.Target target() {
     if (target == null) {
-      target = new CurveContacts.Target(patches, BoxTree.of(boxes));
+      double rounding = surface().controlBounds().resolution();
+      target =
+          new CurveContacts.Target(
+              patches,
+              BoxTree.of(boxes),
+              patches.stream()
+                  .flatMap(patch -> Collapsed.haltingSides(patch, rounding).stream())
+                  .toList());
     }
     return target;
   }
@@ -97,7 +109,7 @@ final class PreparedFace {
 
   Vec3 normalNear(Vec3 point) {
     Foot foot = closest().to(point);
-    return surface().normal(foot.at().u(), foot.at().v());
+    return Collapsed.normal(surface(), foot.at().u(), foot.at().v());
   }
 
   double size() {

@@ -73,6 +73,6 @@ public final class Faces {
 
   public static Vec3 normal(Surface surface, Vec3 at) {
     Vec3 inside = clamp(surface, at);
-    return surface.normal(inside.x(), inside.y());
+    return Collapsed.normal(surface, inside.x(), inside.y());
   }
 }

@@ -39,7 +39,10 @@ final class PseudoNormal {
       Projector projector = projectors.apply(index.sheetOf(number));
       BezierPatch patch = index.patch(number);
       Vec3 local = point.minus(sheet.origin());
-      if (sheet.shape() != shape || !reaches(projector, patch, point, local, reach)) {
+      if (sheet.shape() != shape
+          || !(sheet.isCurve()
+              || Collapsed.hasArea(patch, index.face(sheet).surface().controlBounds().resolution()))
+          || !reaches(projector, patch, point, local, reach)) {
         continue;
       }
       Face face = index.face(sheet);
@@ -110,11 +113,12 @@ final class PseudoNormal {
       return Vec3.ZERO;
     }
     Vec3 arriving =
-        before.tangent(
+        Collapsed.tangent(
+            before,
             piece.u0() > trim.inSpace().domain().start()
                 ? Math.nextDown(piece.u0())
                 : before.domain().end());
-    Vec3 leaving = trim.inSpace().tangent(piece.u0());
+    Vec3 leaving = Collapsed.tangent(trim.inSpace(), piece.u0());
     return normal.times(
         Math.PI - StrictMath.atan2(arriving.cross(leaving).dot(normal), arriving.dot(leaving)));
   }
