@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 
 /** The places at which an editor takes part in a build. By default it takes no part. */
 interface BuildHooks {
+  /** For a build with no editor. */
   BuildHooks NONE = new BuildHooks() {};
 
   /** How much the files may ask of their readers. */
