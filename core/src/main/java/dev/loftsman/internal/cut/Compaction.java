@@ -6,7 +6,9 @@ import dev.loftsman.internal.DoubleList;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
+import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -150,32 +152,38 @@ final class Compaction {
    */
   private static Stretch smoothed(Stretch stretch, double allowed) {
     int degree = stretch.curve().degree();
-    List<Vec3> given = stretch.curve().points();
+    double[] net = stretch.curve().spline().coefficients();
     double[] breaks = stretch.curve().basis().breaks();
-    List<Vec3> points = new ArrayList<>(given.subList(0, degree));
+    double[] points = net.clone();
+    int kept = 3 * degree;
     DoubleList knots = new DoubleList();
     knots.addCopies(0, degree + 1);
     double width = breaks[1] - breaks[0];
     double knot = width;
     double error = 0;
     for (int k = 1; k < breaks.length - 1; k++) {
-      Vec3 before = given.get(k * degree - 1);
-      Vec3 joint = given.get(k * degree);
-      Vec3 after = given.get(k * degree + 1);
+      Vec3 before = Vec3.from(net, 3 * k * degree - 3);
+      Vec3 joint = Vec3.from(net, 3 * k * degree);
+      Vec3 after = Vec3.from(net, 3 * k * degree + 3);
       double ratio = after.distanceTo(joint) / before.distanceTo(joint);
       double shift = before.lerp(after, 1 / (1 + ratio)).distanceTo(joint);
       double natural = breaks[k + 1] - breaks[k];
       double drift = width * ratio / natural;
       boolean isImplied = shift <= allowed && drift < MOST_DRIFT && drift > 1 / MOST_DRIFT;
       error = isImplied ? Math.max(error, shift) : error;
-      points.addAll(given.subList(k * degree + (isImplied ? 1 : 0), (k + 1) * degree));
+      int count = 3 * (isImplied ? degree - 1 : degree);
+      System.arraycopy(net, 3 * (k + 1) * degree - count, points, kept, count);
+      kept += count;
       knots.addCopies(knot, isImplied ? degree - 1 : degree);
       width = isImplied ? width * ratio : natural;
       knot += width;
     }
-    points.add(given.get(given.size() - 1));
+    System.arraycopy(net, net.length - 3, points, kept, 3);
     knots.addCopies(knot, degree + 1);
-    Curve curve = Curve.of(Basis.of(degree, knots.toArray()), points);
+    Curve curve =
+        Curve.of(
+            Spline.of(
+                List.of(Basis.of(degree, knots.toArray())), 3, Arrays.copyOf(points, kept + 3)));
     return Stretch.fitted(curve, stretch.error() + error);
   }
 }

@@ -18,6 +18,10 @@ final class GraphTrack implements Track {
   private final double y0;
   private final double x1;
   private final double y1;
+
+  /** How far y lies from its chord in the middle, which gives each search a better start. */
+  private final double bulge;
+
   private final double[] basis;
   private final double[] line;
 
@@ -34,6 +38,7 @@ final class GraphTrack implements Track {
     y1 = end.get(bracket.axis);
     basis = new double[f.degree(1 - bracket.axis) + 1];
     line = new double[f.degree(bracket.axis) + 1];
+    bulge = x0 == x1 ? 0 : root(0.5, (y0 + y1) / 2) - (y0 + y1) / 2;
   }
 
   private double x(double t) {
@@ -45,6 +50,11 @@ final class GraphTrack implements Track {
     if (t == 0 || t == 1 || x0 == x1) {
       return guess;
     }
+    guess += 4 * t * (1 - t) * bulge;
+    return t == 0.5 ? guess : root(t, Math.max(bracket.low, Math.min(bracket.high, guess)));
+  }
+
+  private double root(double t, double guess) {
     Bernstein.basis(basis.length - 1, x(t), basis);
     f.contract(1 - bracket.axis, basis, line);
     return Bernstein.root(line, bracket.low, bracket.high, bracket.rises, guess);

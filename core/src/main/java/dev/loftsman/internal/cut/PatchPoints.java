@@ -8,45 +8,51 @@ final class PatchPoints {
   final BezierPatch patch;
   private final double[] alongU;
   private final double[] alongV;
+  private final double[] uSlopes;
+  private final double[] vSlopes;
   private double weight;
 
   PatchPoints(BezierPatch patch) {
     this.patch = patch;
     alongU = new double[patch.rows()];
     alongV = new double[patch.columns()];
+    uSlopes = new double[patch.rows()];
+    vSlopes = new double[patch.columns()];
   }
 
   Vec3 point(double u, double v) {
     Bernstein.basis(alongU.length - 1, u, alongU);
     Bernstein.basis(alongV.length - 1, v, alongV);
-    return sum().times(1 / weight);
+    return sum(alongU, alongV).times(1 / weight);
   }
 
   /** The point, and its derivatives along u and v. */
   Vec3[] jet(double u, double v) {
     Vec3 point = point(u, v);
     double inverse = 1 / weight;
-    Bernstein.slopes(alongU.length - 1, u, alongU);
-    Vec3 du = sum().minus(point.times(weight)).times(inverse);
-    Bernstein.basis(alongU.length - 1, u, alongU);
-    Bernstein.slopes(alongV.length - 1, v, alongV);
-    return new Vec3[] {point, du, sum().minus(point.times(weight)).times(inverse)};
+    Bernstein.slopes(uSlopes.length - 1, u, uSlopes);
+    Bernstein.slopes(vSlopes.length - 1, v, vSlopes);
+    Vec3 du = sum(uSlopes, alongV).minus(point.times(weight)).times(inverse);
+    return new Vec3[] {point, du, sum(alongU, vSlopes).minus(point.times(weight)).times(inverse)};
   }
 
   Vec3 inDomain(double u, double v) {
     return Vec3.of(Patches.parameter(patch, 0, u), Patches.parameter(patch, 1, v));
   }
 
-  /** The homogeneous sum for the current basis values; its fourth part is left in weight. */
-  private Vec3 sum() {
+  /**
+   * The homogeneous sum for some factors of the rows and columns; its fourth part is left in
+   * weight.
+   */
+  private Vec3 sum(double[] ofRows, double[] ofColumns) {
     double[] net = patch.net();
     double x = 0;
     double y = 0;
     double z = 0;
     double w = 0;
     int at = 0;
-    for (double a : alongU) {
-      for (double b : alongV) {
+    for (double a : ofRows) {
+      for (double b : ofColumns) {
         double factor = a * b;
         x += factor * net[at];
         y += factor * net[at + 1];

@@ -34,9 +34,12 @@ final class SpanFit {
   private final DoubleList knots = new DoubleList();
   private final double[] sites = new double[DEGREE + 1];
   private final double[][] newton = new double[3][DEGREE + 1];
-  private final Vec3[] samples = new Vec3[SHARES.length];
-  private final double[] shares = new double[SHARES.length];
   private double error;
+
+  /**
+   * One end of a stretch: its position on the route, its arc and share of that, and what is there.
+   */
+  private record End(double position, int arc, double share, Vec3 point, Vec3 tangent) {}
 
   private SpanFit(Route route, double tolerance) {
     this.route = route;
@@ -47,7 +50,7 @@ final class SpanFit {
     SpanFit fit = new SpanFit(route, tolerance);
     fit.points.add(route.start());
     fit.knots.addCopies(0, DEGREE + 1);
-    fit.cover(0, route.length());
+    fit.cover(fit.end(route.after(0), 0), fit.end(route.before(route.length()), route.length()));
     fit.knots.add(route.length());
     double[] knots = fit.knots.toArray();
     Arrays.setAll(knots, k -> knots[k] / route.length());
@@ -56,101 +59,124 @@ final class SpanFit {
         MARGIN * fit.error);
   }
 
-  private void cover(double from, double to) {
-    int first = route.after(from);
-    int last = route.before(to);
-    Vec3 start = route.arcs.get(first).point(route.share(first, from));
-    Vec3 end = route.arcs.get(last).point(route.share(last, to));
-    double miss = miss(from, to, start, end);
+  private End end(int arc, double position) {
+    double share = route.share(arc, position);
+    Arc on = route.arcs.get(arc);
+    return new End(position, arc, share, on.point(share), on.tangent(share));
+  }
+
+  private void cover(End from, End to) {
+    double miss = miss(from, to);
     if (miss <= allowed) {
       error = Math.max(error, miss);
-      addSpan(start, end, to);
+      addSpan(from.point, to.point, to.position);
       return;
     }
-    Vec3 halfway = route.point((from + to) / 2);
-    double around = start.distanceTo(halfway) + halfway.distanceTo(end);
-    if (around <= allowed && to - from <= 1000 * allowed) {
-      // So short a stretch needs no shape; it may hold a cusp, or a turn as tight as one.
-      error = Math.max(error, around / 2);
-      for (int k = 1; k <= DEGREE; k++) {
-        points.add(k == DEGREE ? end : start.lerp(end, (double) k / DEGREE));
-      }
-      knots.addCopies(to, DEGREE);
+    double length = to.position - from.position;
+    if (length <= 1000 * allowed && addStub(from, to)) {
       return;
     }
-    double middle = (from + to) / 2;
-    if (to - from < 1e-14 * route.length() || points.size() > 3 * MOST_POINTS) {
+    if (length < 1e-14 * route.length() || points.size() > 3 * MOST_POINTS) {
       throw new ToleranceException(
           "the cut cannot be followed within the tolerance; raise the tolerance");
     }
-    if (last > first) {
-      // The surface may be less smooth where arcs meet.
-      int arc = route.after(middle);
-      int joint = middle - route.joint(arc) < route.joint(arc + 1) - middle ? arc : arc + 1;
-      middle = route.joint(Math.max(first + 1, Math.min(last, joint)));
+    double middle = (from.position + to.position) / 2;
+    if (to.arc == from.arc) {
+      End halfway = end(from.arc, middle);
+      cover(from, halfway);
+      cover(halfway, to);
+      return;
     }
-    cover(from, middle);
-    cover(middle, to);
+    // The surface may be less smooth where arcs meet.
+    int arc = route.after(middle);
+    int nearest = middle - route.joint(arc) < route.joint(arc + 1) - middle ? arc : arc + 1;
+    int joint = Math.max(from.arc + 1, Math.min(to.arc, nearest));
+    cover(from, end(joint - 1, route.joint(joint)));
+    cover(end(joint, route.joint(joint)), to);
+  }
+
+  /**
+   * A stretch within the tolerance needs no shape; it may hold a cusp, or a turn as tight as one.
+   */
+  private boolean addStub(End from, End to) {
+    Vec3 halfway = sample(from, to, 0.5);
+    double around = from.point.distanceTo(halfway) + halfway.distanceTo(to.point);
+    if (!(around <= allowed)) {
+      return false;
+    }
+    error = Math.max(error, around / 2);
+    for (int k = 1; k <= DEGREE; k++) {
+      points.add(k == DEGREE ? to.point : from.point.lerp(to.point, (double) k / DEGREE));
+    }
+    knots.addCopies(to.position, DEGREE);
+    return true;
+  }
+
+  private Vec3 sample(End from, End to, double share) {
+    return from.arc == to.arc
+        ? route.arcs.get(from.arc).point(from.share + share * (to.share - from.share))
+        : route.point(from.position + share * (to.position - from.position));
   }
 
   /** Interpolates, and returns the largest miss; something too large as soon as one is. */
-  private double miss(double from, double to, Vec3 start, Vec3 end) {
-    int first = route.after(from);
-    int last = route.before(to);
-    Vec3 chord = end.minus(start);
+  private double miss(End from, End to) {
+    Vec3 start = from.point;
+    Vec3 chord = to.point.minus(start);
     double length = chord.length();
-    if (!(length > (last > first ? 0.5 * (route.joint(last) - route.joint(first + 1)) : 0))) {
+    double inner = to.arc > from.arc ? route.joint(to.arc) - route.joint(from.arc + 1) : 0;
+    if (!(length > 0.5 * inner) || isAskew(from.tangent, chord) || isAskew(to.tangent, chord)) {
       return Double.POSITIVE_INFINITY;
     }
     Vec3 gauge = chord.times(1 / (length * length));
-    Vec3 leaving = route.arcs.get(first).tangent(route.share(first, from));
-    Vec3 arriving = route.arcs.get(last).tangent(route.share(last, to));
-    if (isAskew(leaving, chord) || isAskew(arriving, chord)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double previous = 0;
-    for (int k = 0; k < SHARES.length; k++) {
-      samples[k] = route.point(from + SHARES[k] * (to - from)).minus(start);
-      shares[k] = samples[k].dot(gauge);
-      if (!(shares[k] > previous + 0.02 && shares[k] < previous + 0.2)) {
+    setNode(0, 0, Vec3.ZERO);
+    for (int k = 0; k < 4; k++) {
+      Vec3 node = sample(from, to, SHARES[2 * k + 1]).minus(start);
+      setNode(2 + k, node.dot(gauge), node);
+      if (!isEven(sites[k == 0 ? 0 : 1 + k], sites[2 + k], 2)) {
         return Double.POSITIVE_INFINITY;
       }
-      previous = shares[k];
-    }
-    if (previous < 0.8 || previous > 0.98) {
-      return Double.POSITIVE_INFINITY;
-    }
-    setNode(0, 0, Vec3.ZERO);
-    setEnd(1, 0, leaving, gauge, from + 0.04 * (to - from), start);
-    for (int k = 0; k < 4; k++) {
-      setNode(2 + k, shares[2 * k + 1], samples[2 * k + 1]);
     }
     setNode(6, 1, chord);
-    setEnd(7, 1, arriving, gauge, to - 0.04 * (to - from), start);
+    setEnd(1, from, to, gauge);
+    setEnd(7, from, to, gauge);
     divideDifferences();
+    // Points that are known already cost least, so they are tried first.
     double worst = 0;
-    for (int k = 0; k < SHARES.length; k += 2) {
-      worst = Math.max(worst, miss(samples[k], gauge));
-    }
-    for (int i = first + 1; i <= last && worst <= allowed; i++) {
+    for (int i = from.arc + 1; i <= to.arc && worst <= allowed; i++) {
       Arc arc = route.arcs.get(i);
       worst = Math.max(worst, miss(arc.start.minus(start), gauge));
-      worst = i == last ? worst : Math.max(worst, miss(arc.middle.minus(start), gauge));
+      worst = i == to.arc ? worst : Math.max(worst, miss(arc.middle.minus(start), gauge));
+    }
+    for (int turn = 0; turn < 5 && worst <= allowed; turn++) {
+      int k = (turn + 2) % 5;
+      Vec3 check = sample(from, to, SHARES[2 * k]).minus(start);
+      double site = check.dot(gauge);
+      if (!isEven(sites[k == 0 ? 0 : 1 + k], site, 1) || !isEven(site, sites[2 + k], 1)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      worst = Math.max(worst, miss(check, gauge));
     }
     return worst;
   }
 
+  /** Whether two samples, so many places apart, lie about as far apart along the chord. */
+  private static boolean isEven(double site, double later, int places) {
+    return later > site + 0.02 * places && later < site + 0.2 * places;
+  }
+
   private static boolean isAskew(Vec3 tangent, Vec3 chord) {
-    return !tangent.equals(Vec3.ZERO) && tangent.dot(chord) < LEAST_COSINE * chord.length();
+    return tangent.dot(tangent) > 0 && tangent.dot(chord) < LEAST_COSINE * chord.length();
   }
 
   /** A repeated site holds a derivative; without a tangent, a point near the end serves. */
-  private void setEnd(int index, double site, Vec3 tangent, Vec3 gauge, double near, Vec3 start) {
-    if (tangent.equals(Vec3.ZERO)) {
-      Vec3 point = route.point(near).minus(start);
-      setNode(index, point.dot(gauge), point);
+  private void setEnd(int index, End from, End to, Vec3 gauge) {
+    boolean isLast = index == DEGREE;
+    Vec3 tangent = isLast ? to.tangent : from.tangent;
+    if (tangent.dot(tangent) > 0) {
+      setNode(index, isLast ? 1 : 0, tangent.times(1 / tangent.dot(gauge)));
     } else {
-      setNode(index, site, tangent.times(1 / tangent.dot(gauge)));
+      Vec3 point = sample(from, to, isLast ? 0.96 : 0.04).minus(from.point);
+      setNode(index, point.dot(gauge), point);
     }
   }
 
@@ -196,22 +222,24 @@ final class SpanFit {
 
   /** Horner's scheme on Bernstein coefficients, which are kept times their binomials. */
   private void addSpan(Vec3 start, Vec3 end, double to) {
-    double[][] scaled = new double[3][DEGREE + 1];
-    for (int c = 0; c < 3; c++) {
-      double[] b = scaled[c];
-      for (int n = 0; n <= DEGREE; n++) {
-        double site = sites[DEGREE - n];
-        double constant = newton[c][DEGREE - n];
-        double[] binomials = Binomials.row(n);
-        for (int k = n; k >= 0; k--) {
-          b[k] = (k == 0 ? 0 : (1 - site) * b[k - 1]) - site * b[k] + constant * binomials[k];
-        }
+    double[] x = new double[DEGREE + 1];
+    double[] y = new double[DEGREE + 1];
+    double[] z = new double[DEGREE + 1];
+    for (int n = 0; n <= DEGREE; n++) {
+      double site = sites[DEGREE - n];
+      Vec3 constant = new Vec3(newton[0][DEGREE - n], newton[1][DEGREE - n], newton[2][DEGREE - n]);
+      double[] binomials = Binomials.row(n);
+      for (int k = n; k != 0; k--) {
+        x[k] = (1 - site) * x[k - 1] - site * x[k] + constant.x() * binomials[k];
+        y[k] = (1 - site) * y[k - 1] - site * y[k] + constant.y() * binomials[k];
+        z[k] = (1 - site) * z[k - 1] - site * z[k] + constant.z() * binomials[k];
       }
+      x[0] = constant.x() - site * x[0];
+      y[0] = constant.y() - site * y[0];
+      z[0] = constant.z() - site * z[0];
     }
     for (int k = 1; k < DEGREE; k++) {
-      for (int c = 0; c < 3; c++) {
-        points.add(start.get(c) + scaled[c][k] / Binomials.row(DEGREE)[k]);
-      }
+      points.add(start.plus(new Vec3(x[k], y[k], z[k]).times(1 / Binomials.row(DEGREE)[k])));
     }
     points.add(end);
     knots.addCopies(to, DEGREE);
