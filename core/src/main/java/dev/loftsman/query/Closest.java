@@ -2,6 +2,8 @@ package dev.loftsman.query;
 
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Points;
+import dev.loftsman.internal.search.BoxTree;
 import dev.loftsman.internal.search.ClosestSearch;
 import dev.loftsman.internal.search.PatchIndex;
 import dev.loftsman.math.GeometryException;
@@ -19,7 +21,7 @@ import java.util.List;
  * 1e-7 of the size of one span. Of several equally close points, the same is returned each time.
  */
 public final class Closest {
-  private static final int POINTS_PER_TASK = 128;
+  private static final int POINTS_PER_TASK = 32;
 
   private final PatchIndex index;
 
@@ -59,16 +61,18 @@ public final class Closest {
    * @throws GeometryException if a target is not finite
    */
   public List<Foot> to(List<Vec3> targets) {
-    Vec3[] points = targets.toArray(Vec3[]::new);
-    Foot[] feet = new Foot[points.length];
+    double[] points = Points.flatten(targets);
+    Foot[] feet = new Foot[targets.size()];
+    // Neighbours in turn find their patches in the cache.
+    BoxTree order = new BoxTree(points, 3, 1, 16);
     Parallel.forEach(
         (feet.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK,
         task -> {
           ClosestSearch search = new ClosestSearch(index);
-          for (int i = task * POINTS_PER_TASK;
-              i < Math.min(feet.length, (task + 1) * POINTS_PER_TASK);
-              i++) {
-            feet[i] = foot(search, points[i]);
+          int end = Math.min(feet.length, (task + 1) * POINTS_PER_TASK);
+          for (int place = task * POINTS_PER_TASK; place < end; place++) {
+            int i = order.index(place);
+            feet[i] = foot(search, Vec3.from(points, 3 * i));
           }
         });
     return Collections.unmodifiableList(Arrays.asList(feet));

@@ -16,12 +16,12 @@ final class Bernstein {
   static void basis(int degree, double t, double[] values) {
     double[] binomials = Binomials.row(degree);
     double power = 1;
-    for (int k = 0; k <= degree; k++) {
+    for (int k = 0; k != degree + 1; k++) {
       values[k] = binomials[k] * power;
       power *= t;
     }
     power = 1;
-    for (int k = degree; k >= 0; k--) {
+    for (int k = degree; k != -1; k--) {
       values[k] *= power;
       power *= 1 - t;
     }
@@ -62,10 +62,12 @@ final class Bernstein {
     while (high - low > 0x1p-53) {
       double value = c[0];
       double slope = 0;
+      double order = 1;
       double power = 1;
-      for (int k = 1; k < c.length; k++) {
+      for (int k = 1; k != c.length; k++) {
         double term = binomials[k] * c[k] * power;
-        slope = slope * (1 - t) - value + k * term;
+        slope = slope * (1 - t) - value + order * term;
+        order++;
         value = value * (1 - t) + term * t;
         power *= t;
       }

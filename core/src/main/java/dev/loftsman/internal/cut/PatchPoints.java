@@ -51,15 +51,22 @@ final class PatchPoints {
     double z = 0;
     double w = 0;
     int at = 0;
-    for (double a : ofRows) {
-      for (double b : ofColumns) {
-        double factor = a * b;
-        x += factor * net[at];
-        y += factor * net[at + 1];
-        z += factor * net[at + 2];
-        w += factor * net[at + 3];
-        at += 4;
+    for (int i = 0; i != ofRows.length; i++) {
+      double rowX = 0;
+      double rowY = 0;
+      double rowZ = 0;
+      double rowW = 0;
+      for (int j = 0; j != ofColumns.length; j++, at += 4) {
+        double factor = ofColumns[j];
+        rowW += factor * net[at + 3];
+        rowX += factor * net[at];
+        rowY += factor * net[at + 1];
+        rowZ += factor * net[at + 2];
       }
+      x += ofRows[i] * rowX;
+      y += ofRows[i] * rowY;
+      z += ofRows[i] * rowZ;
+      w += ofRows[i] * rowW;
     }
     weight = w;
     return new Vec3(x, y, z);

@@ -64,12 +64,18 @@ final class Polynomial {
     int step = stride(axis);
     int across = stride(1 - axis);
     int degree = degree(axis);
-    for (int k = 0; k < line.length; k++) {
+    int count = degree + 1;
+    // Two sums a pass, which halves the cost of so short a loop; an odd last one is made twice.
+    for (int k = 0; k < line.length; k += 2) {
+      int next = Math.min(k + 1, line.length - 1);
       double sum = 0;
-      for (int i = 0; i <= degree; i++) {
-        sum += basis[i] * c[k * across + i * step];
+      double other = 0;
+      for (int i = 0, at = 0; i != count; i++, at += step) {
+        sum += basis[i] * c[k * across + at];
+        other += basis[i] * c[next * across + at];
       }
       line[k] = sum;
+      line[next] = other;
     }
   }
 

@@ -108,11 +108,15 @@ public final class ClosestSearch implements BoxTree.Visitor {
   @Override
   public double visit(int patchNumber) {
     SquaredPatch patch = select(patchNumber);
+    boolean mayBeNearer;
     if (bestSheet < 0) {
       load(patch, 0);
       descendFromLowest();
+      mayBeNearer = bestSheet < 0 || (wanted() > 0 && cell(0).moveTo(wanted()));
+    } else {
+      mayBeNearer = load(patch);
     }
-    if (bestSheet < 0 || load(patch)) {
+    if (mayBeNearer) {
       if (sheet.region() == null) {
         search(0, 0);
       } else {
@@ -188,7 +192,7 @@ public final class ClosestSearch implements BoxTree.Visitor {
       if (trend == Excess.Trend.CONVEX || trend == Excess.Trend.UNKNOWN) {
         descendFromNearerCorner(cell);
         boolean alongU = cell.bendsMoreWithU();
-        if (cell.spread() <= 2 * (best * best - wanted())) {
+        if (cell.isLevel(2 * (best * best - wanted()))) {
           return;
         } else if (cell.canHalve(alongU)) {
           cell.halve(alongU, cell(slot + 1));

@@ -75,16 +75,16 @@ final class Excess {
     return level + values[index] / weights[index];
   }
 
-  /** A bound on how much the squared distance varies over the cell. */
-  double spread() {
+  /** Whether the squared distance is proven to vary by no more than so much over the cell. */
+  boolean isLevel(double allowed) {
     double least = values[0] / weights[0];
     double most = least;
-    for (int k = 1, size = rows * columns; k != size; k++) {
+    for (int k = 1, size = rows * columns; k != size && most - least <= allowed; k++) {
       double own = values[k] / weights[k];
       least = Math.min(least, own);
       most = Math.max(most, own);
     }
-    return most - least;
+    return most - least <= allowed;
   }
 
   boolean canHalve(boolean alongU) {

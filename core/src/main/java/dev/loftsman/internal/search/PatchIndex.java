@@ -56,7 +56,7 @@ public final class PatchIndex {
     double[] boxes = new double[6 * sheetOf.length];
     Parallel.forShares(
         sheetOf.length,
-        16,
+        96,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             bound(i, boxes);
