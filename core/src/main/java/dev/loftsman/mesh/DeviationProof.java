@@ -2,6 +2,7 @@ package dev.loftsman.mesh;
 
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.eval.PointEvaluator;
+import dev.loftsman.internal.search.Projector;
 
 /**
  * Proves that every point of a flat triangle is within the tolerance of the surface.
@@ -27,36 +28,40 @@ final class DeviationProof {
   // A border that is off its side by this share of the tolerance is worth moving.
   private static final double ASTRAY = 0.25;
 
+  private final Surface surface;
   private final PointEvaluator evaluator;
+  private final Projector projector;
   private final DerivativeBounds bounds;
   private final Creases creases;
   private final double tolerance;
   private final double[] s = new double[SIZE * (6 + 4 * (DEEPEST + 1))];
 
-  /** A point and its two derivatives, from somewhere near; they only steer the sliding. */
-  private final double[] frame = new double[9];
-
-  private final double[] region = new double[4];
   private final double[] target = new double[3];
   private Facet facet = new Facet();
   private int creased;
-  private boolean hasFrame;
+
   private long budget;
   private double worst;
   private long partsTried;
 
   DeviationProof(Surface surface, PointEvaluator evaluator, Creases creases, double tolerance) {
-    this(new DerivativeBounds(surface, tolerance), evaluator, creases, tolerance);
+    this(surface, new DerivativeBounds(surface, tolerance), evaluator, creases, tolerance);
   }
 
   /** A proof for another thread. */
   DeviationProof copy(PointEvaluator its) {
-    return new DeviationProof(bounds.copy(), its, creases, tolerance);
+    return new DeviationProof(surface, bounds.copy(), its, creases, tolerance);
   }
 
   private DeviationProof(
-      DerivativeBounds bounds, PointEvaluator evaluator, Creases creases, double tolerance) {
+      Surface surface,
+      DerivativeBounds bounds,
+      PointEvaluator evaluator,
+      Creases creases,
+      double tolerance) {
+    this.surface = surface;
     this.evaluator = evaluator;
+    projector = Projector.rough(evaluator, surface, ASTRAY * tolerance);
     this.bounds = bounds;
     this.creases = creases;
     this.tolerance = tolerance;
@@ -79,7 +84,7 @@ final class DeviationProof {
   double bound(Facet triangle, int creasedSides) {
     facet = triangle;
     creased = creasedSides;
-    hasFrame = false;
+
     worst = 0;
     for (int at = 0; at < 6 * SIZE; at += SIZE) {
       s[at + HEIGHT] = facet.height(s, at + POINT);
@@ -215,89 +220,31 @@ final class DeviationProof {
       return height(at) * height(at) + off * off <= reach * reach;
     }
     facet.nearestOn(side, s, at + POINT, target);
-    for (int step = 0; step < 5 && (step == 0 || stray(side, at) > 0.1 * tolerance); step++) {
-      boolean isFresh = step > 0 || !hasFrame;
-      if (isFresh) {
-        findFrame(at);
-      }
-      if (!stepToTarget(at) && isFresh) {
-        break;
-      }
-    }
+    int i = stripOf(0);
+    int j = stripOf(1);
+    double[] us = creases.lines(0);
+    double[] vs = creases.lines(1);
+    projector.projectWithin(
+        target[0], target[1], target[2], s[at], s[at + 1], us[i], us[i + 1], vs[j], vs[j + 1]);
+    s[at] = projector.u();
+    s[at + 1] = projector.v();
+    projector.point().copyTo(s, at + POINT);
+    s[at + HEIGHT] = facet.height(s, at + POINT);
     double inward =
         facet.isSliver ? stray(side, at) : Math.max(0, facet.offset(side, s, at + POINT));
     return height(at) * height(at) + inward * inward <= reach * reach;
   }
 
-  private void findFrame(int at) {
-    for (int axis = 0; axis < 2 && !hasFrame; axis++) {
-      int strip =
-          creases.stripOf(axis, Math.min(s[axis], Math.min(s[SIZE + axis], s[2 * SIZE + axis])));
-      region[2 * axis] = creases.lines(axis)[strip];
-      region[2 * axis + 1] = creases.lines(axis)[strip + 1];
-    }
-    evaluator.firstOrder(inside(at, 0), inside(at, 1), frame);
-    hasFrame = true;
-  }
-
-  /** A step of rounding inside the region, so that a crease's slopes are those of this side. */
-  private double inside(int at, int axis) {
-    return s[at + axis] == region[2 * axis + 1] ? Math.nextDown(s[at + axis]) : s[at + axis];
+  /** Between which creases the triangle lies. */
+  private int stripOf(int axis) {
+    return creases.stripOf(axis, Math.min(s[axis], Math.min(s[SIZE + axis], s[2 * SIZE + axis])));
   }
 
   private void sampleMiddle(int a, int b, int middle) {
-    sample(middle, (s[a] + s[b]) / 2, (s[a + 1] + s[b + 1]) / 2);
-  }
-
-  private void sample(int at, double u, double v) {
-    s[at] = u;
-    s[at + 1] = v;
-    evaluator.point(u, v, s, at + POINT);
-    s[at + HEIGHT] = facet.height(s, at + POINT);
-  }
-
-  /** One Gauss-Newton step within the smooth region; returns whether it came much nearer. */
-  private boolean stepToTarget(int at) {
-    double[] d = frame;
-    double x = s[at + POINT] - target[0];
-    double y = s[at + POINT + 1] - target[1];
-    double z = s[at + POINT + 2] - target[2];
-    double e = d[3] * d[3] + d[4] * d[4] + d[5] * d[5];
-    double f = d[3] * d[6] + d[4] * d[7] + d[5] * d[8];
-    double g = d[6] * d[6] + d[7] * d[7] + d[8] * d[8];
-    double alongU = d[3] * x + d[4] * y + d[5] * z;
-    double alongV = d[6] * x + d[7] * y + d[8] * z;
-    double determinant = e * g - f * f;
-    if (!(determinant > 1e-14 * e * g)) {
-      return false;
-    }
-    double oldU = s[at];
-    double oldV = s[at + 1];
-    double u = oldU - (g * alongU - f * alongV) / determinant;
-    double v = oldV - (e * alongV - f * alongU) / determinant;
-    double newU = clamped(0, u);
-    double newV = clamped(1, newU == u ? v : oldV - (alongV + f * (newU - oldU)) / g);
-    if (newV != v && newU == u) {
-      newU = clamped(0, oldU - (alongU + f * (newV - oldV)) / e);
-    }
-    double before = x * x + y * y + z * z;
-    sample(at, newU, newV);
-    double after = missSquared(at);
-    if (after > before) {
-      sample(at, oldU, oldV);
-    }
-    return after < 0.5 * before;
-  }
-
-  private double clamped(int axis, double value) {
-    return Math.max(region[2 * axis], Math.min(region[2 * axis + 1], value));
-  }
-
-  private double missSquared(int at) {
-    double x = s[at + POINT] - target[0];
-    double y = s[at + POINT + 1] - target[1];
-    double z = s[at + POINT + 2] - target[2];
-    return x * x + y * y + z * z;
+    s[middle] = (s[a] + s[b]) / 2;
+    s[middle + 1] = (s[a + 1] + s[b + 1]) / 2;
+    evaluator.point(s[middle], s[middle + 1], s, middle + POINT);
+    s[middle + HEIGHT] = facet.height(s, middle + POINT);
   }
 
   private double height(int at) {

@@ -163,26 +163,49 @@ public final class PointEvaluator {
     double[] h = sums;
     int corner = uBasis.secondOrder(u, fu) * rowLength + 4 * vBasis.secondOrder(v, fv);
     Arrays.fill(h, 0);
-    for (int i = 0; i <= uBasis.degree; i++) {
-      for (int c = 0; c < (rational ? 4 : 3); c++) {
-        double value = 0;
-        double slope = 0;
-        double bend = 0;
-        for (int j = 0, k = corner + i * rowLength + c;
-            j != 3 * vBasis.degree + 3;
-            j += 3, k += 4) {
-          value += fv[j] * net[k];
-          slope += fv[j + 1] * net[k];
-          bend += fv[j + 2] * net[k];
+    double[] p = net;
+    int rows = 3 * uBasis.degree + 3;
+    int j = 0;
+    do {
+      double n0 = fv[3 * j];
+      double d0 = fv[3 * j + 1];
+      double b0 = fv[3 * j + 2];
+      double n1 = fv[3 * j + 3];
+      double d1 = fv[3 * j + 4];
+      double b1 = fv[3 * j + 5];
+      double n2 = fv[3 * j + 6];
+      double d2 = fv[3 * j + 7];
+      double b2 = fv[3 * j + 8];
+      double n3 = fv[3 * j + 9];
+      double d3 = fv[3 * j + 10];
+      double b3 = fv[3 * j + 11];
+      for (int c = 0; c != (rational ? 4 : 3); c++) {
+        double s = 0;
+        double su = 0;
+        double sv = 0;
+        double suu = 0;
+        double suv = 0;
+        double svv = 0;
+        for (int i = 0, k = corner + 4 * j + c; i != rows; i += 3, k += rowLength) {
+          double value = n0 * p[k] + n1 * p[k + 4] + (n2 * p[k + 8] + n3 * p[k + 12]);
+          double slope = d0 * p[k] + d1 * p[k + 4] + (d2 * p[k + 8] + d3 * p[k + 12]);
+          double bend = b0 * p[k] + b1 * p[k + 4] + (b2 * p[k + 8] + b3 * p[k + 12]);
+          suu += fu[i + 2] * value;
+          s += fu[i] * value;
+          su += fu[i + 1] * value;
+          sv += fu[i] * slope;
+          suv += fu[i + 1] * slope;
+          svv += fu[i] * bend;
         }
-        h[c] += fu[3 * i] * value;
-        h[4 + c] += fu[3 * i + 1] * value;
-        h[8 + c] += fu[3 * i] * slope;
-        h[12 + c] += fu[3 * i + 2] * value;
-        h[16 + c] += fu[3 * i + 1] * slope;
-        h[20 + c] += fu[3 * i] * bend;
+        h[20 + c] += svv;
+        h[c] += s;
+        h[4 + c] += su;
+        h[8 + c] += sv;
+        h[12 + c] += suu;
+        h[16 + c] += suv;
       }
-    }
+      j += 4;
+    } while (j < vBasis.width);
     double scale = rational ? 1 / h[3] : 1;
     for (int c = 0; c < 3; c++) {
       double point = h[c] * scale;

@@ -1,5 +1,6 @@
 package dev.loftsman.internal.search;
 
+import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.eval.PointEvaluator;
 import dev.loftsman.math.Box;
@@ -17,6 +18,9 @@ import java.util.List;
  */
 public final class Projector {
   private static final int MOST_STEPS = 60;
+
+  // A step of no more than this many roundings ends the descent.
+  private static final int SETTLED = 64;
 
   private final PointEvaluator evaluator;
   private final Vec3 center;
@@ -67,6 +71,17 @@ public final class Projector {
         1e4 * hull.resolution() * hull.diagonal(),
         centred.basis(0).domain(),
         centred.basis(1).domain());
+  }
+
+  /** One that shares an evaluator, and stops as soon as it is within a distance of the foot. */
+  public static Projector rough(PointEvaluator evaluator, Surface surface, double accuracy) {
+    return new Projector(
+        evaluator,
+        Vec3.ZERO,
+        accuracy / SETTLED,
+        0,
+        surface.basis(Direction.U).domain(),
+        surface.basis(Direction.V).domain());
   }
 
   /** A curve as a surface that does not change with v, which is how it is projected on. */
@@ -133,7 +148,7 @@ public final class Projector {
         crossY = jet[5] * jet[6] - jet[3] * jet[8];
         crossZ = jet[3] * jet[7] - jet[4] * jet[6];
         chooseStep(dx, dy, dz, u0, u1, v0, v1);
-        isConverged = stepLength <= 64 * rounding;
+        isConverged = stepLength <= SETTLED * rounding;
         if (isStalled) {
           break;
         }
