@@ -26,6 +26,9 @@ module dev.loftsman.io {
   exports dev.loftsman.io.table;
   exports dev.loftsman.io.threemf;
   exports dev.loftsman.io.vtk;
+  exports dev.loftsman.io.internal.table to
+      dev.loftsman.model,
+      dev.loftsman.cli;
   exports dev.loftsman.io.internal to
       dev.loftsman.model,
       dev.loftsman.studio,

@@ -2,6 +2,7 @@ package dev.loftsman.cli;
 
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.io.Encoding;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.cloud.PointCloud;
 import dev.loftsman.io.internal.OutputFiles;
@@ -114,14 +115,12 @@ final class DeviationCommand extends ModelCommand {
           journal.note(export.notes());
         }
         case "PLY" ->
-            (output.isAscii() ? Ply.ASCII : Ply.BINARY)
-                .writePoints(
-                    Points.flatten(found.points()),
-                    VertexData.NONE
-                        .withColors(bands.colors())
-                        .withScalar("deviation", found.signed()),
-                    model.units(),
-                    out);
+            Ply.writePoints(
+                Points.flatten(found.points()),
+                VertexData.NONE.withColors(bands.colors()).withScalar("deviation", found.signed()),
+                model.units(),
+                output.isAscii() ? Encoding.ASCII : Encoding.BINARY,
+                out);
         default -> found.writeCsv(out);
       }
     };

@@ -145,7 +145,8 @@ class CheckCommandTest {
   @Test
   void agreesWithBruteForceOnTheTeapot() {
     Path file = Outside.data("bezier/teapot.bpt");
-    List<Surface> patches = PatchFile.read(file);
+    List<Surface> patches =
+        PatchFile.read(file).parts().stream().map(part -> (Surface) part.shape()).toList();
     Map<String, double[]> expected = new HashMap<>();
     for (int a = 0; a < 4 * patches.size(); a++) {
       for (int b = a + 1; b < 4 * patches.size(); b++) {

@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.loftsman.io.Encoding;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.CsvText;
+import dev.loftsman.io.internal.table.PointTable;
 import dev.loftsman.io.ply.Ply;
 import dev.loftsman.io.ply.VertexData;
-import dev.loftsman.io.table.PointTable;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import java.io.ByteArrayOutputStream;
@@ -173,14 +174,14 @@ class MeshFormatsTest {
         VertexData.NONE
             .withColors(new int[] {0xFF8001})
             .withScalar("signed distance", new double[] {-0.25});
-    Ply.ASCII.writePoints(new double[] {1, 2, 3}, data, Units.M, out);
+    Ply.writePoints(new double[] {1, 2, 3}, data, Units.M, Encoding.ASCII, out);
     assertThat(out.toString(StandardCharsets.US_ASCII))
         .endsWith(
             "uchar blue\n"
                 + "property double signed_distance\n"
                 + "end_header\n"
                 + "1.0 2.0 3.0 255 128 1 -0.25\n");
-    assertThatThrownBy(() -> Ply.BINARY.writePoints(new double[6], data, Units.M, out))
+    assertThatThrownBy(() -> Ply.writePoints(new double[6], data, Units.M, Encoding.BINARY, out))
         .isInstanceOf(IllegalArgumentException.class);
   }
 

@@ -2,7 +2,8 @@ package dev.loftsman.io;
 
 import dev.loftsman.geometry.Parametric;
 import dev.loftsman.internal.Lattice;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
+import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
 import java.util.Arrays;
 import java.util.List;
@@ -10,30 +11,53 @@ import java.util.List;
 /**
  * How finely curves, surfaces and volumes are divided into structured grids. Immutable: each option
  * returns a new one.
- *
- * @param tolerance how far a cell may lie from its shape, as estimated from sampled second
- *     derivatives. A field may then stray by ten times that share of the shape's size, of its own
- *     spread, and at most by a hundredth
- * @param cells the numbers of cells along u, v and w, which are even in the parameters and replace
- *     the tolerance; the last serves further axes. None to follow the tolerance
- * @param mostCells more cells than this in one shape raise a {@link ToleranceException}
  */
-public record Sampling(double tolerance, List<Integer> cells, long mostCells) {
-  /** Checks that the tolerance and the counts are positive. */
-  public Sampling {
-    Numbers.requirePositive("the tolerance", tolerance);
-    cells = List.copyOf(cells);
-    cells.forEach(count -> Numbers.requirePositive("a number of cells", count));
+public final class Sampling {
+  private final double tolerance;
+  private final List<Integer> cells;
+  private final long mostCells;
+
+  private Sampling(double tolerance, List<Integer> cells, long mostCells) {
+    this.tolerance = tolerance;
+    this.cells = cells;
+    this.mostCells = mostCells;
   }
 
-  /** Returns the sampling within a distance, with at most 10 million cells in a shape. */
+  /**
+   * Returns the sampling whose cells lie within a distance of their shape, as estimated from
+   * sampled second derivatives. A field may then stray by ten times that share of the shape's size,
+   * of its own spread, and at most by a hundredth.
+   *
+   * @throws GeometryException unless the tolerance is finite and above 0
+   */
   public static Sampling within(double tolerance) {
-    return new Sampling(tolerance, List.of(), 10_000_000);
+    return new Sampling(Require.positive("the tolerance", tolerance), List.of(), 10_000_000);
   }
 
-  /** Sets the numbers of cells. */
+  /**
+   * Sets the numbers of cells along u, v and w, which are even in the parameters and replace the
+   * tolerance in grids. The last serves further axes; with none, the tolerance rules again.
+   *
+   * @throws GeometryException unless each is above 0
+   */
   public Sampling cells(int... counts) {
+    Arrays.stream(counts).forEach(count -> Require.positive("a number of cells", count));
     return new Sampling(tolerance, Arrays.stream(counts).boxed().toList(), mostCells);
+  }
+
+  /** Sets how many cells one shape may need before it is refused. The default is 10 million. */
+  public Sampling maxCells(long count) {
+    return new Sampling(tolerance, cells, count);
+  }
+
+  /** Returns how many cells one shape may need. */
+  public long maxCells() {
+    return mostCells;
+  }
+
+  /** Returns how far a cell may lie from its shape. */
+  public double tolerance() {
+    return tolerance;
   }
 
   /**

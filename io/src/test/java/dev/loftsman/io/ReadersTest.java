@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.io.airfoil.AirfoilFile;
 import dev.loftsman.io.internal.FileKinds;
+import dev.loftsman.io.internal.table.PointTable;
 import dev.loftsman.io.patches.PatchFile;
-import dev.loftsman.io.table.PointTable;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import java.io.IOException;
@@ -206,9 +206,14 @@ class ReadersTest {
             + "\n16\n"
             + points;
     assertThat(FileKinds.isPatches(file(indexed))).isTrue();
-    List<Surface> patches = PatchFile.read(file(indexed));
+    List<Surface> patches =
+        PatchFile.read(file(indexed)).parts().stream().map(part -> (Surface) part.shape()).toList();
     assertThat(patches.get(0).point(1, 0)).isEqualTo(Vec3.of(3, 0, 144));
-    assertThat(PatchFile.read(file("1\n3 3\n" + points.replace(',', ' ')))).isEqualTo(patches);
+    assertThat(
+            PatchFile.read(file("1\n3 3\n" + points.replace(',', ' '))).parts().stream()
+                .map(part -> (Surface) part.shape())
+                .toList())
+        .isEqualTo(patches);
     assertThatThrownBy(() -> PatchFile.read(file(indexed.replace(",16\n16", ",17\n16"))))
         .hasMessageContainingAll(":2:", "not 17");
     assertThatThrownBy(() -> PatchFile.read(file("2\n3 3\n" + points)))

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.io.table.PointTable;
-import dev.loftsman.io.table.TableReader;
+import dev.loftsman.io.internal.table.PointTable;
+import dev.loftsman.io.table.Table;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.query.Closest;
@@ -33,7 +33,7 @@ class TablesTest {
   }
 
   private Contents read(String text) throws IOException {
-    return TableReader.standard().read(file(text));
+    return Table.read(file(text));
   }
 
   private Shape shape(String text) throws IOException {
@@ -84,9 +84,7 @@ class TablesTest {
           Files.write(
               folder.resolve("TABLE.CSV"),
               ("Высота\r" + HEIGHTS.replace('\n', '\r')).getBytes(Charset.forName(charset)));
-      assertThat(TableReader.standard().read(file).parts().get(0).shape())
-          .as(charset)
-          .isEqualTo(clean);
+      assertThat(Table.read(file).parts().get(0).shape()).as(charset).isEqualTo(clean);
     }
   }
 
@@ -207,9 +205,7 @@ class TablesTest {
   void numberedStationsTakeASpacing() throws IOException {
     Path file = file("Station,0,500,1000\n0,0,1,2\n1,1,2,3\n2,0,1,1\n");
     assertThat(
-            TableReader.standard()
-                .spacing(2000, 1)
-                .read(file)
+            Table.read(file, 2000, 1, ReadLimits.standard())
                 .parts()
                 .get(0)
                 .shape()
@@ -268,7 +264,7 @@ class TablesTest {
                 + "Recv: 0 +0.1 +0.2 +0.3\n"
                 + "Recv: 1 +0.0 +0.5 -0.1\n"
                 + "Recv: ok\n");
-    assertThat(TableReader.standard().spacing(10, 5).read(marlin).parts().get(0).shape())
+    assertThat(Table.read(marlin, 10, 5, ReadLimits.standard()).parts().get(0).shape())
         .isEqualTo(bed);
   }
 

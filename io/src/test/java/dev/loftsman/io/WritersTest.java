@@ -75,9 +75,10 @@ class WritersTest {
         ByteBuffer.wrap(
                 bytes(
                     out ->
-                        Stl.BINARY.write(
+                        Stl.write(
                             List.of(new MeshedPart("", Mesher.within(0.01).mesh(shell))),
                             Units.MM,
+                            Encoding.BINARY,
                             out)))
             .order(ByteOrder.LITTLE_ENDIAN);
     assertThat(stl.getInt(80)).isEqualTo(12);
@@ -170,10 +171,10 @@ class WritersTest {
         List.of(Face.of(Surfaces.extrude(left, Vec3.Y)), Face.of(Surfaces.extrude(right, Vec3.Y)));
     List<Part> parts = List.of(new Part("step", Shell.of(faces, 0.05)));
     OutputStream out = OutputStream.nullOutputStream();
-    assertThat(Vtu.ASCII.write(parts, Sampling.within(0.001), out))
+    assertThat(Vtu.write(parts, Sampling.within(0.001), Encoding.ASCII, out).notes())
         .singleElement()
         .asString()
         .contains("step", "tolerance of 0.001", "gaps of up to 0.02");
-    assertThat(Vtu.ASCII.write(parts, Sampling.within(0.1), out)).isEmpty();
+    assertThat(Vtu.write(parts, Sampling.within(0.1), Encoding.ASCII, out).notes()).isEmpty();
   }
 }

@@ -15,7 +15,7 @@ import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.io.internal.UniqueNames;
 import dev.loftsman.io.patches.PatchFile;
 import dev.loftsman.io.plot3d.Plot3d;
-import dev.loftsman.io.table.TableReader;
+import dev.loftsman.io.table.Table;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
@@ -66,7 +66,10 @@ final class DataFiles {
     List<String> notes = new ArrayList<>();
     try {
       if (FileNames.extension(file).equals("bpt") || FileKinds.isPatches(file)) {
-        List<Surface> patches = PatchFile.read(file, limits);
+        List<Surface> patches =
+            PatchFile.read(file, limits).parts().stream()
+                .map(part -> (Surface) part.shape())
+                .toList();
         patches.forEach(patch -> shapes.put("patch" + (shapes.size() + 1), patch));
         name = shapes.containsKey(name) ? "patches" : name;
         shapes.put(name, Shell.of(patches.stream().map(Face::of).toList()));
@@ -106,9 +109,10 @@ final class DataFiles {
   }
 
   private static Model table(Path file, double[] spacing, Units units, ReadLimits limits) {
-    TableReader reader = TableReader.standard().limits(limits);
     return model(
-        (spacing.length == 0 ? reader : reader.spacing(spacing[0], spacing[1])).read(file),
+        spacing.length == 0
+            ? Table.read(file, limits)
+            : Table.read(file, spacing[0], spacing[1], limits),
         file,
         units);
   }

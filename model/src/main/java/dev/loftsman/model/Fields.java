@@ -2,7 +2,7 @@ package dev.loftsman.model;
 
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
-import dev.loftsman.io.table.PointTable;
+import dev.loftsman.io.internal.table.PointTable;
 import dev.loftsman.math.Vec3;
 import java.util.Arrays;
 import java.util.Collections;

@@ -4,7 +4,7 @@ import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.FileNames;
-import dev.loftsman.io.table.PointTable;
+import dev.loftsman.io.internal.table.PointTable;
 import dev.loftsman.math.Vec3;
 import java.nio.file.Path;
 import java.util.ArrayList;

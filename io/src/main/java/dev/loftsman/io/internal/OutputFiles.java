@@ -89,14 +89,4 @@ public final class OutputFiles implements AutoCloseable {
       Files.deleteIfExists(draft);
     }
   }
-
-  /** Why a file could not be read or written, in plain words. */
-  public static String reason(IOException e) {
-    return FileErrors.reason(e);
-  }
-
-  /** A file's name without its extension. */
-  public static String stem(Path file) {
-    return FileNames.stem(file);
-  }
 }

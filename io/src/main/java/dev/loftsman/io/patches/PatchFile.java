@@ -4,7 +4,9 @@ import dev.loftsman.construct.Surfaces;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.io.Contents;
 import dev.loftsman.io.InputException;
+import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.internal.Decimals;
 import dev.loftsman.io.internal.InputFiles;
@@ -15,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads Bézier patches in Newell's indexed format and in {@code .bpt}, told apart by content. */
 public final class PatchFile {
@@ -31,17 +34,23 @@ public final class PatchFile {
   }
 
   /** Reads a file within the standard limits, as {@link #read(Path, ReadLimits)} does. */
-  public static List<Surface> read(Path file) {
+  public static Contents read(Path file) {
     return read(file, ReadLimits.standard());
   }
 
   /**
-   * Reads the patches. Each one's points are listed row by row, with u across the rows.
+   * Returns surfaces named patch1, patch2 and so on, without units. Each one's points are listed
+   * row by row, with u across the rows.
    *
    * @throws InputException naming the line at which the file stops making sense, or passes a limit
    */
-  public static List<Surface> read(Path file, ReadLimits limits) {
-    return InputFiles.reading(file, new PatchFile(TextFile.read(file, limits), limits)::patches);
+  public static Contents read(Path file, ReadLimits limits) {
+    List<Part> parts = new ArrayList<>();
+    for (Surface patch :
+        InputFiles.reading(file, new PatchFile(TextFile.read(file, limits), limits)::patches)) {
+      parts.add(new Part("patch" + (parts.size() + 1), patch));
+    }
+    return new Contents(Optional.empty(), parts, List.of());
   }
 
   private List<Surface> patches() {

@@ -1,42 +1,49 @@
 package dev.loftsman.io.ply;
 
+import dev.loftsman.io.Encoding;
+import dev.loftsman.io.MeshedPart;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.Decimals;
+import dev.loftsman.io.internal.OutputFiles;
+import dev.loftsman.math.GeometryException;
 import dev.loftsman.mesh.Mesh;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** Writes meshes and points as PLY. Positions keep every bit, and a comment names the units. */
-public enum Ply {
-  /** Little-endian binary. */
-  BINARY,
+/**
+ * Writes meshes and points as PLY. Positions keep every bit, binary is little-endian, and a comment
+ * names the units.
+ */
+public final class Ply {
+  private Ply() {}
 
-  /** Text. */
-  ASCII;
+  /** Writes one mesh, in binary. The file is replaced only once it is complete. */
+  public static void write(Mesh mesh, Units units, Path file) throws IOException {
+    OutputFiles.write(
+        file, out -> write(List.of(new MeshedPart("", mesh)), units, Encoding.BINARY, out));
+  }
 
-  /**
-   * Writes meshes as one, with shared vertices. The stream stays open.
-   *
-   * @param data for the vertices of all the meshes, in order
-   * @throws IllegalArgumentException if the data are for another number of vertices
-   */
-  public void write(List<Mesh> meshes, VertexData data, Units units, OutputStream out)
+  /** Writes meshes as one, without their names. The stream stays open. */
+  public static void write(List<MeshedPart> parts, Units units, Encoding encoding, OutputStream out)
       throws IOException {
+    List<Mesh> meshes = parts.stream().map(MeshedPart::mesh).toList();
     long faces = meshes.stream().mapToLong(Mesh::triangleCount).sum();
     double[] positions =
         meshes.stream().flatMapToDouble(mesh -> Arrays.stream(mesh.positions())).toArray();
     writeVertices(
         positions,
-        data,
+        VertexData.NONE,
         units,
+        encoding,
         "element face " + faces + "\nproperty list uchar int vertex_indices\n",
         out);
-    Row row = new Row(this == ASCII, 4);
+    Row row = new Row(encoding == Encoding.ASCII, 4);
     int first = 0;
     for (Mesh mesh : meshes) {
       int[] corners = mesh.triangles();
@@ -56,26 +63,34 @@ public enum Ply {
    * Writes points without faces. The stream stays open.
    *
    * @param coordinates x, y and z of each point in turn
-   * @throws IllegalArgumentException if the data are for another number of points
+   * @throws GeometryException if the data are for another number of points
    */
-  public void writePoints(double[] coordinates, VertexData data, Units units, OutputStream out)
+  public static void writePoints(
+      double[] coordinates, VertexData data, Units units, Encoding encoding, OutputStream out)
       throws IOException {
     if (coordinates.length % 3 != 0) {
-      throw new IllegalArgumentException("each point needs three coordinates");
+      throw new GeometryException("each point needs three coordinates");
     }
-    writeVertices(coordinates, data, units, "", out);
+    writeVertices(coordinates, data, units, encoding, "", out);
     out.flush();
   }
 
-  private void writeVertices(
-      double[] coordinates, VertexData data, Units units, String moreHeader, OutputStream out)
+  private static void writeVertices(
+      double[] coordinates,
+      VertexData data,
+      Units units,
+      Encoding encoding,
+      String moreHeader,
+      OutputStream out)
       throws IOException {
     int count = coordinates.length / 3;
     data.requireCount(count);
     int[] colors = data.colors;
     StringBuilder header =
         new StringBuilder(
-            "ply\nformat " + (this == ASCII ? "ascii" : "binary_little_endian") + " 1.0\n");
+            "ply\nformat "
+                + (encoding == Encoding.ASCII ? "ascii" : "binary_little_endian")
+                + " 1.0\n");
     header.append(
         "comment Loftsman, units: " + units.symbol() + "\nelement vertex " + count + "\n");
     header.append("property double x\nproperty double y\nproperty double z\n");
@@ -84,7 +99,7 @@ public enum Ply {
     }
     data.scalars.keySet().forEach(name -> header.append("property double " + name + "\n"));
     out.write((header + moreHeader + "end_header\n").getBytes(StandardCharsets.US_ASCII));
-    Row row = new Row(this == ASCII, 6 + data.scalars.size());
+    Row row = new Row(encoding == Encoding.ASCII, 6 + data.scalars.size());
     for (int i = 0; i < count; i++) {
       row.real(coordinates[3 * i]).real(coordinates[3 * i + 1]).real(coordinates[3 * i + 2]);
       if (colors != null) {

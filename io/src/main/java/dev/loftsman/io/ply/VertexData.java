@@ -1,5 +1,6 @@
 package dev.loftsman.io.ply;
 
+import dev.loftsman.math.GeometryException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +27,11 @@ public final class VertexData {
    * Adds a number for each vertex. In the name, whatever is not a visible ASCII character becomes
    * an underscore.
    *
-   * @throws IllegalArgumentException if the name is empty, or that of a coordinate or a colour
+   * @throws GeometryException if the name is empty, or that of a coordinate or a colour
    */
   public VertexData withScalar(String name, double[] values) {
     if (name.matches("|x|y|z|red|green|blue")) {
-      throw new IllegalArgumentException("'" + name + "' cannot name a value in PLY");
+      throw new GeometryException("'" + name + "' cannot name a value in PLY");
     }
     Map<String, double[]> more = new LinkedHashMap<>(scalars);
     more.put(name.replaceAll("\\P{Graph}", "_"), values.clone());
@@ -40,8 +41,7 @@ public final class VertexData {
   void requireCount(long count) {
     if ((colors != null && colors.length != count)
         || scalars.values().stream().anyMatch(values -> values.length != count)) {
-      throw new IllegalArgumentException(
-          "each of the " + count + " vertices needs one colour or value");
+      throw new GeometryException("each of the " + count + " vertices needs one colour or value");
     }
   }
 }

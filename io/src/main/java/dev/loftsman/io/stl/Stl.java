@@ -1,5 +1,6 @@
 package dev.loftsman.io.stl;
 
+import dev.loftsman.io.Encoding;
 import dev.loftsman.io.MeshedPart;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.OutputFiles;
@@ -15,12 +16,8 @@ import java.util.List;
  * Writes meshes as STL. Its numbers are floats; a closed mesh stays closed in them, and no triangle
  * loses its area.
  */
-public enum Stl {
-  /** Binary, with the units in its header and no names. */
-  BINARY,
-
-  /** Text, with a named solid for each mesh and no units. */
-  ASCII;
+public final class Stl {
+  private Stl() {}
 
   /**
    * Returns how far writing may move a vertex in this box. Take it from the tolerance before
@@ -36,12 +33,15 @@ public enum Stl {
   }
 
   /**
-   * Writes meshes into one file. The stream stays open.
+   * Writes meshes into one file. In binary it has the units in its header and no names; as text, a
+   * named solid for each mesh and no units. The stream stays open.
    *
    * @throws ToleranceException if floats are too coarse to keep the triangles apart
    */
-  public void write(List<MeshedPart> meshes, Units units, OutputStream out) throws IOException {
-    if (this == ASCII) {
+  public static void write(
+      List<MeshedPart> meshes, Units units, Encoding encoding, OutputStream out)
+      throws IOException {
+    if (encoding == Encoding.ASCII) {
       AsciiStl.write(meshes, out);
     } else {
       BinaryStl.write(meshes, units, out);

@@ -6,9 +6,9 @@ import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.Lattice;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.PointIndex;
-import dev.loftsman.io.FieldMesh;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.Sampling;
+import dev.loftsman.io.internal.FieldMesh;
 import dev.loftsman.io.internal.Grids;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
@@ -59,8 +59,7 @@ record CellBlock(
     }
     Shell shell = part.shell().orElseThrow();
     if (shell.faces().stream().allMatch(face -> face.surface().fields().isEmpty())) {
-      Mesh mesh =
-          Mesher.within(sampling.tolerance()).maxTriangles(sampling.mostCells()).mesh(shell);
+      Mesh mesh = Mesher.within(sampling.tolerance()).maxTriangles(sampling.maxCells()).mesh(shell);
       return new CellBlock(
           Kind.TRIANGLE,
           mesh.positions(),

@@ -1,8 +1,10 @@
 package dev.loftsman.io.vtk;
 
 import dev.loftsman.internal.IntList;
+import dev.loftsman.io.Encoding;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.Sampling;
+import dev.loftsman.io.WriteReport;
 import dev.loftsman.io.internal.Grids;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
@@ -22,29 +24,25 @@ import java.util.stream.IntStream;
  * curves, with exact points and field values in double precision. Hexahedra are positive for
  * left-handed volumes too. The cell array {@code part} numbers the parts from 0.
  */
-public enum Vtu {
-  /** Compressed. */
-  BINARY,
-  /** As text. */
-  ASCII;
+public final class Vtu {
+  private Vtu() {}
 
   /**
-   * Writes the parts as one grid. The stream stays open.
+   * Writes the parts as one grid, which in binary is compressed. The stream stays open.
    *
-   * @return what the user should know: cells that are inverted, gaps between faces that keep the
-   *     triangles from the tolerance, and fields that some cells lack, which have VTK's mark for no
-   *     value there, NaN
+   * @return notes on cells that are inverted, gaps between faces that keep the triangles from the
+   *     tolerance, and fields that some cells lack, which have VTK's mark for no value there, NaN
    * @throws GeometryException if one name is a scalar on one part and a vector on another
    * @throws ToleranceException if a part needs too many cells
    */
-  public List<String> write(List<Part> parts, Sampling sampling, OutputStream out)
-      throws IOException {
+  public static WriteReport write(
+      List<Part> parts, Sampling sampling, Encoding encoding, OutputStream out) throws IOException {
     List<CellBlock> blocks =
         parts.stream()
             .map(part -> Grids.dividing(part, () -> CellBlock.of(part, sampling)))
             .toList();
     List<String> notes = new ArrayList<>();
-    VtkXml xml = new VtkXml(out, "UnstructuredGrid", this == ASCII);
+    VtkXml xml = new VtkXml(out, "UnstructuredGrid", encoding == Encoding.ASCII);
     xml.line("<UnstructuredGrid>");
     xml.line(
         "<Piece NumberOfPoints=\""
@@ -77,7 +75,11 @@ public enum Vtu {
     xml.bytes("types", perCell(blocks, index -> blocks.get(index).kind().number));
     xml.line("</Cells>\n</Piece>\n</UnstructuredGrid>");
     xml.finish();
-    return notes;
+    // Only triangles have notes on gaps, and they have no others.
+    return new WriteReport(
+        notes,
+        blocks.stream()
+            .allMatch(block -> block.kind() != CellBlock.Kind.TRIANGLE || block.notes().isEmpty()));
   }
 
   private static int[] perCell(List<CellBlock> blocks, IntUnaryOperator ofBlock) {

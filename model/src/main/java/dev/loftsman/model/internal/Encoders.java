@@ -1,11 +1,11 @@
 package dev.loftsman.model.internal;
 
+import dev.loftsman.io.Encoding;
 import dev.loftsman.io.Layout;
 import dev.loftsman.io.dxf.Dxf;
 import dev.loftsman.io.gltf.Gltf;
 import dev.loftsman.io.internal.Sheets;
 import dev.loftsman.io.ply.Ply;
-import dev.loftsman.io.ply.VertexData;
 import dev.loftsman.io.stl.Stl;
 import dev.loftsman.io.svg.Svg;
 import dev.loftsman.io.table.CsvPoints;
@@ -57,13 +57,19 @@ final class Encoders {
   }
 
   static void stl(Export export, OutputStream out) throws IOException {
-    (export.options().ascii() ? Stl.ASCII : Stl.BINARY)
-        .write(export.meshes().parts(), export.units(), out);
+    Stl.write(
+        export.meshes().parts(),
+        export.units(),
+        export.options().ascii() ? Encoding.ASCII : Encoding.BINARY,
+        out);
   }
 
   static void ply(Export export, OutputStream out) throws IOException {
-    (export.options().ascii() ? Ply.ASCII : Ply.BINARY)
-        .write(export.meshes().meshes(), VertexData.NONE, export.units(), out);
+    Ply.write(
+        export.meshes().parts(),
+        export.units(),
+        export.options().ascii() ? Encoding.ASCII : Encoding.BINARY,
+        out);
   }
 
   static void gltf(Export export, OutputStream out) throws IOException {

@@ -5,6 +5,7 @@ import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.Layout;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.Units;
+import dev.loftsman.io.WriteReport;
 import dev.loftsman.io.gltf.Gltf;
 import dev.loftsman.io.picture.Picture;
 import dev.loftsman.io.stl.Stl;
@@ -36,6 +37,7 @@ public final class Export {
   private final double rounding;
   private final List<String> notes = new ArrayList<>();
   private @Nullable Meshes meshes;
+  private boolean gridsHoldTolerance = true;
 
   /** The tolerance is in the model's units; without one it is 1/10,000 of the diagonal. */
   public record Options(
@@ -155,7 +157,7 @@ public final class Export {
     if (meshes == null) {
       meshes =
           Meshes.of(parts, tolerance(), rounding, options.mostTriangles(), options.meshProgress());
-      if (!holdsTolerance()) {
+      if (meshes.deviation() > tolerance()) {
         notes.add(
             "the mesh is only within "
                 + Numbers.rounded(meshes.deviation(), 3)
@@ -179,7 +181,7 @@ public final class Export {
 
   /** False if gaps between faces kept the meshes so far from the tolerance. A note says so. */
   public boolean holdsTolerance() {
-    return meshesMade().deviation() <= tolerance();
+    return gridsHoldTolerance && meshesMade().deviation() <= tolerance();
   }
 
   /** The meshes that the formats so far have asked for. */
@@ -194,6 +196,11 @@ public final class Export {
   /** Tells the user what a format left out or changed. */
   public void note(String text) {
     notes.add(text);
+  }
+
+  void note(WriteReport report) {
+    notes.addAll(report.notes());
+    gridsHoldTolerance &= report.holdsTolerance();
   }
 
   public List<String> notes() {

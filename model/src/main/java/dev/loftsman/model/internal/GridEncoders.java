@@ -1,12 +1,16 @@
 package dev.loftsman.model.internal;
 
+import dev.loftsman.io.Encoding;
+import dev.loftsman.io.Part;
 import dev.loftsman.io.Sampling;
+import dev.loftsman.io.WriteReport;
 import dev.loftsman.io.plot3d.Plot3d;
 import dev.loftsman.io.vtk.Vtu;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 
 /** Hands an export to the writers of grids, which take volumes whole and not as their shells. */
 final class GridEncoders {
@@ -21,38 +25,34 @@ final class GridEncoders {
 
   private GridEncoders() {}
 
+  private interface Writing {
+    WriteReport of(List<Part> parts, Sampling sampling) throws IOException;
+  }
+
   static void vtu(Export export, OutputStream out) throws IOException {
-    try {
-      (export.options().ascii() ? Vtu.ASCII : Vtu.BINARY)
-          .write(export.model().parts(), sampling(export), out)
-          .forEach(export::note);
-    } catch (ToleranceException e) {
-      throw new ToleranceException(e.getMessage() + ADVICE);
-    }
+    Encoding encoding = export.options().ascii() ? Encoding.ASCII : Encoding.BINARY;
+    write(export, (parts, sampling) -> Vtu.write(parts, sampling, encoding, out));
   }
 
   static void plot3dGrid(Export export, OutputStream out) throws IOException {
-    Plot3d grid = plot3d(export);
-    grid.notes().forEach(export::note);
-    grid.writeGrid(out);
+    write(export, (parts, sampling) -> Plot3d.write(parts, sampling, out));
   }
 
   static void plot3dFunctions(Export export, OutputStream out) throws IOException {
-    Plot3d grid = plot3d(export);
-    grid.writeFunctions(out);
-    export.note("the Plot3D functions are, in order: " + String.join(", ", grid.fields()));
+    write(export, (parts, sampling) -> Plot3d.writeFunctions(parts, sampling, out));
   }
 
-  private static Plot3d plot3d(Export export) {
+  private static void write(Export export, Writing writing) throws IOException {
     try {
-      return Plot3d.of(export.model().parts(), sampling(export));
+      export.note(writing.of(export.model().parts(), sampling(export)));
     } catch (ToleranceException e) {
       throw new ToleranceException(e.getMessage() + ADVICE);
     }
   }
 
   private static Sampling sampling(Export export) {
-    return new Sampling(
-        export.tolerance(), export.options().cells(), export.options().mostTriangles());
+    return Sampling.within(export.tolerance())
+        .cells(export.options().cells().stream().mapToInt(Integer::intValue).toArray())
+        .maxCells(export.options().mostTriangles());
   }
 }

@@ -20,8 +20,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads Plot3D surface grids with one block or many, as text or binary, with or without IBLANK. */
-final class Plot3dGrid {
-  private Plot3dGrid() {}
+final class Plot3dReader {
+  private Plot3dReader() {}
 
   static Contents read(Path file, ReadLimits limits) {
     List<Plot3dBlocks.Block> blocks = Plot3dBlocks.read(file, limits);

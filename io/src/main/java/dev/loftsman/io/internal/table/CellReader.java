@@ -1,4 +1,4 @@
-package dev.loftsman.io.table;
+package dev.loftsman.io.internal.table;
 
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.IntList;
@@ -6,7 +6,7 @@ import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.TextFile;
-import dev.loftsman.io.table.Headings.Axis;
+import dev.loftsman.io.internal.table.Headings.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

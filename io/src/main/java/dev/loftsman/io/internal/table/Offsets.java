@@ -1,8 +1,8 @@
-package dev.loftsman.io.table;
+package dev.loftsman.io.internal.table;
 
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.internal.Numbers;
-import dev.loftsman.io.table.Headings.Axis;
+import dev.loftsman.io.internal.table.Headings.Axis;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import java.util.ArrayDeque;

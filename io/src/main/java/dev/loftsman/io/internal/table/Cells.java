@@ -1,8 +1,8 @@
-package dev.loftsman.io.table;
+package dev.loftsman.io.internal.table;
 
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.Units;
-import dev.loftsman.io.table.Headings.Axis;
+import dev.loftsman.io.internal.table.Headings.Axis;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

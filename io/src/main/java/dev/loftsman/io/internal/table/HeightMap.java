@@ -1,4 +1,4 @@
-package dev.loftsman.io.table;
+package dev.loftsman.io.internal.table;
 
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.internal.Numbers;

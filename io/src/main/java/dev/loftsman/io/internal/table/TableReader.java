@@ -1,13 +1,11 @@
-package dev.loftsman.io.table;
+package dev.loftsman.io.internal.table;
 
 import dev.loftsman.construct.CurveInterpolator;
 import dev.loftsman.construct.GridInterpolator;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
 import dev.loftsman.io.Contents;
-import dev.loftsman.io.InputException;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.internal.FileKinds;
@@ -23,48 +21,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * Makes the shape that a table describes: heights, a printer's height map, a hull's offsets, a grid
- * of points, sections or a curve. The shape passes through every point (a loft of sections, to a
- * millionth of its size), and the notes say how the table was understood. Immutable: each option
- * returns a new reader.
- */
+/** Decides what kind of table a file is, and makes its shape. */
 public final class TableReader {
   private final double[] spacing;
   private final ReadLimits limits;
 
-  private TableReader(double[] spacing, ReadLimits limits) {
-    this.spacing = spacing;
+  /** The spacing has two distances, or none. */
+  public TableReader(double[] spacing, ReadLimits limits) {
+    this.spacing = spacing.clone();
     this.limits = limits;
   }
 
-  /** Returns the reader with no options set. */
-  public static TableReader standard() {
-    return new TableReader(new double[0], ReadLimits.standard());
-  }
-
-  /** Keeps to other limits than the standard ones. */
-  public TableReader limits(ReadLimits others) {
-    return new TableReader(spacing, others);
-  }
-
-  /**
-   * Sets the distances between the rows and between the columns of heights, or between a hull's
-   * numbered stations and waterlines.
-   *
-   * @throws GeometryException if one is 0 or not finite
-   */
-  public TableReader spacing(double first, double second) {
-    Numbers.requirePositive("a spacing", Math.abs(first));
-    Numbers.requirePositive("a spacing", Math.abs(second));
-    return new TableReader(new double[] {first, second}, limits);
-  }
-
-  /**
-   * Reads a file's one shape, which has no name.
-   *
-   * @throws InputException if the file is no table, or describes no shape
-   */
   public Contents read(Path file) {
     return InputFiles.reading(file, () -> contents(file));
   }

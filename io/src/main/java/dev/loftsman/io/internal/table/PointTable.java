@@ -1,4 +1,4 @@
-package dev.loftsman.io.table;
+package dev.loftsman.io.internal.table;
 
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Points;
@@ -7,7 +7,7 @@ import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.FileKinds;
 import dev.loftsman.io.internal.TextFile;
-import dev.loftsman.io.table.Headings.Axis;
+import dev.loftsman.io.internal.table.Headings.Axis;
 import dev.loftsman.math.Vec3;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.loftsman.io.table;
+package dev.loftsman.io.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;

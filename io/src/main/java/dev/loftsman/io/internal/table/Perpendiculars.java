@@ -1,4 +1,4 @@
-package dev.loftsman.io.table;
+package dev.loftsman.io.internal.table;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

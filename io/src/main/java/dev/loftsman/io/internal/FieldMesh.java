@@ -1,4 +1,4 @@
-package dev.loftsman.io;
+package dev.loftsman.io.internal;
 
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Field;
@@ -9,6 +9,7 @@ import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.Lattice;
 import dev.loftsman.internal.Points;
+import dev.loftsman.io.Sampling;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
@@ -69,8 +70,7 @@ public final class FieldMesh {
       }
     }
     if (!meshed.isEmpty()) {
-      Mesh mesh =
-          Mesher.within(sampling.tolerance()).maxTriangles(sampling.mostCells()).mesh(shell);
+      Mesh mesh = Mesher.within(sampling.tolerance()).maxTriangles(sampling.maxCells()).mesh(shell);
       meshedDeviation = mesh.deviationBound();
       addMesh(shell, mesh, meshed);
     }
