@@ -1,10 +1,6 @@
 package dev.loftsman.cli;
 
-import java.io.BufferedWriter;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -59,12 +55,7 @@ public final class Main {
   public static void main(String[] arguments) {
     // No option needs these converters, and looking for them slows every start.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-    System.exit(run(arguments, writer(System.out), writer(System.err)));
-  }
-
-  private static PrintWriter writer(OutputStream stream) {
-    return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
+    System.exit(run(arguments, Streams.writer(System.out), Streams.writer(System.err)));
   }
 
   static CommandLine withAllCommands() {
