@@ -6,7 +6,6 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.geometry.VolumeDirection;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.internal.TextFile;
@@ -145,7 +144,7 @@ final class ConvertCommand extends ModelCommand {
     if (shape instanceof Volume volume) {
       double[] at = numbers("--span", text, ",", 3, 3, "2,1,1");
       Volume cell = volume;
-      for (VolumeDirection axis : VolumeDirection.values()) {
+      for (Direction axis : Volume.DIRECTIONS) {
         cell =
             cell.trim(axis, range(volume.basis(axis), at[axis.axis()], " along " + Words.of(axis)));
       }

@@ -1,7 +1,7 @@
 package dev.loftsman.construct;
 
+import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.geometry.VolumeDirection;
 import dev.loftsman.internal.Blocks;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Parallel;
@@ -45,7 +45,7 @@ final class VolumeReader implements Subdivision.Reader<Conversion.Cell> {
   @Override
   public List<Approximation<Conversion.Cell>> read(List<List<Interval>> spans) {
     List<Volume> parts = List.of(form == ClassicalForm.BEZIER ? shape : shape.withoutFields());
-    for (VolumeDirection axis : VolumeDirection.values()) {
+    for (Direction axis : Volume.DIRECTIONS) {
       parts =
           parts.stream()
               .flatMap(part -> spans.get(axis.axis()).stream().map(range -> part.trim(axis, range)))
@@ -58,9 +58,9 @@ final class VolumeReader implements Subdivision.Reader<Conversion.Cell> {
   private Approximation<Conversion.Cell> read(Volume given) {
     Volume part =
         given
-            .withDomain(VolumeDirection.U, Interval.UNIT)
-            .withDomain(VolumeDirection.V, Interval.UNIT)
-            .withDomain(VolumeDirection.W, Interval.UNIT);
+            .withDomain(Direction.U, Interval.UNIT)
+            .withDomain(Direction.V, Interval.UNIT)
+            .withDomain(Direction.W, Interval.UNIT);
     if (form == ClassicalForm.BEZIER) {
       return new Approximation<>(new Conversion.Cell(ranges(given), part.points(), part), 0);
     }

@@ -40,7 +40,7 @@ final class Interior {
   /** The knot lines that are not C2. Those no longer than {@code shortest} are points. */
   List<Seam> knotLines(Allowance allowed, double shortest) {
     List<Seam> seams = new ArrayList<>();
-    for (Direction fixed : Direction.values()) {
+    for (Direction fixed : Surface.DIRECTIONS) {
       double[] knots = surface.basis(fixed).breaksBelow(2);
       Parallel.map(knots.length - 2, i -> knotLine(fixed, knots[i + 1], allowed, shortest))
           .forEach(seams::addAll);

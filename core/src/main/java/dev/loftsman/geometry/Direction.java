@@ -1,11 +1,15 @@
 package dev.loftsman.geometry;
 
-/** A parameter of a surface. */
+import dev.loftsman.math.GeometryException;
+
+/** A parameter of a surface or a volume. */
 public enum Direction {
   /** The first parameter. */
   U(0),
   /** The second parameter. */
-  V(1);
+  V(1),
+  /** The third parameter. Only a volume has it; a surface raises a {@link GeometryException}. */
+  W(2);
 
   private final int axis;
 

@@ -4,7 +4,6 @@ import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +42,7 @@ final class OuterSides {
 
   /** Whether a side has no width, or lies back to back with itself like a slit. */
   private static boolean isHollow(Surface side, double tolerance) {
-    if (Arrays.stream(Direction.values())
+    if (Surface.DIRECTIONS.stream()
         .anyMatch(direction -> areSame(side, side.reverse(direction), tolerance))) {
       return true;
     }

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * that change the knots return clamped ones. For many points, use {@link VolumeEvaluator}.
  */
 public final class Volume implements Parametric, Transformable<Volume> {
+  /** The parameters in order: U, V and W. */
+  public static final List<Direction> DIRECTIONS = List.of(Direction.values());
+
   private final Nurbs nurbs;
 
   private Volume(Nurbs nurbs) {
@@ -86,26 +89,26 @@ public final class Volume implements Parametric, Transformable<Volume> {
   }
 
   /** Returns the degree and knots in a direction. */
-  public Basis basis(VolumeDirection direction) {
+  public Basis basis(Direction direction) {
     return spline().basis(direction.axis());
   }
 
   /** Returns the polynomial degree in a direction. */
-  public int degree(VolumeDirection direction) {
+  public int degree(Direction direction) {
     return basis(direction).degree();
   }
 
   /** Returns the range of a parameter. */
-  public Interval domain(VolumeDirection direction) {
+  public Interval domain(Direction direction) {
     return basis(direction).domain();
   }
 
   /** Returns the control points, not multiplied by their weights. */
   public List<List<List<Vec3>>> points() {
-    int rows = basis(VolumeDirection.V).size();
-    int columns = basis(VolumeDirection.W).size();
+    int rows = basis(Direction.V).size();
+    int columns = basis(Direction.W).size();
     return Blocks.of(
-        new int[] {basis(VolumeDirection.U).size(), rows, columns},
+        new int[] {basis(Direction.U).size(), rows, columns},
         (i, j, k) -> Vec3.from(nurbs.points, 3 * ((i * rows + j) * columns + k)));
   }
 
@@ -113,8 +116,7 @@ public final class Volume implements Parametric, Transformable<Volume> {
   public double[][][] weights() {
     double[] flat = nurbs.weights();
     double[][][] weights =
-        new double[basis(VolumeDirection.U).size()][basis(VolumeDirection.V).size()]
-            [basis(VolumeDirection.W).size()];
+        new double[basis(Direction.U).size()][basis(Direction.V).size()][basis(Direction.W).size()];
     int at = 0;
     for (double[][] layer : weights) {
       for (double[] row : layer) {
@@ -173,7 +175,7 @@ public final class Volume implements Parametric, Transformable<Volume> {
   /**
    * Returns the surface on which one parameter has the given value. The other two keep their order.
    */
-  public Surface isoSurface(VolumeDirection fixed, double value) {
+  public Surface isoSurface(Direction fixed, double value) {
     return new Surface(nurbs.map(own -> own.slice(fixed.axis(), value)));
   }
 
@@ -182,8 +184,7 @@ public final class Volume implements Parametric, Transformable<Volume> {
    *
    * @throws GeometryException if the two directions are the same
    */
-  public Curve isoCurve(
-      VolumeDirection fixed, double value, VolumeDirection alsoFixed, double otherValue) {
+  public Curve isoCurve(Direction fixed, double value, Direction alsoFixed, double otherValue) {
     if (fixed == alsoFixed) {
       throw new GeometryException("a curve in a volume needs two different parameters fixed");
     }
@@ -194,7 +195,7 @@ public final class Volume implements Parametric, Transformable<Volume> {
 
   /** Returns the six sides, at the lowest and the highest u, then v, then w. */
   public List<Surface> sides() {
-    return Arrays.stream(VolumeDirection.values())
+    return Volume.DIRECTIONS.stream()
         .flatMap(
             direction ->
                 Stream.of(
@@ -267,7 +268,7 @@ public final class Volume implements Parametric, Transformable<Volume> {
    *
    * @throws GeometryException if a knot would stand more often than the degree
    */
-  public Volume insertKnots(VolumeDirection direction, double... knots) {
+  public Volume insertKnots(Direction direction, double... knots) {
     return map(own -> own.insertKnots(direction.axis(), knots));
   }
 
@@ -279,7 +280,7 @@ public final class Volume implements Parametric, Transformable<Volume> {
    * @throws GeometryException if the value is not exactly such a knot, or the tolerance is negative
    */
   public Optional<Approximation<Volume>> removeKnot(
-      VolumeDirection direction, double knot, double tolerance) {
+      Direction direction, double knot, double tolerance) {
     return nurbs
         .removeKnot(direction.axis(), knot, tolerance)
         .map(r -> new Approximation<>(new Volume(r.value()), r.error()));
@@ -290,7 +291,7 @@ public final class Volume implements Parametric, Transformable<Volume> {
    *
    * @throws GeometryException if it is lower, or above {@link Basis#MAX_DEGREE}
    */
-  public Volume elevateTo(VolumeDirection direction, int degree) {
+  public Volume elevateTo(Direction direction, int degree) {
     return map(own -> own.elevateTo(direction.axis(), degree));
   }
 
@@ -302,7 +303,7 @@ public final class Volume implements Parametric, Transformable<Volume> {
   }
 
   /** Returns the slab over part of one parameter's domain, with its parameters kept. */
-  public Volume trim(VolumeDirection direction, Interval part) {
+  public Volume trim(Direction direction, Interval part) {
     return map(own -> own.trim(direction.axis(), part));
   }
 
@@ -311,19 +312,19 @@ public final class Volume implements Parametric, Transformable<Volume> {
    *
    * @throws GeometryException if it is at an end or beyond
    */
-  public List<Volume> split(VolumeDirection direction, double value) {
+  public List<Volume> split(Direction direction, double value) {
     return List.of(
         trim(direction, new Interval(domain(direction).start(), value)),
         trim(direction, new Interval(value, domain(direction).end())));
   }
 
   /** Returns the volume with one parameter running the other way, which changes its handedness. */
-  public Volume reverse(VolumeDirection direction) {
+  public Volume reverse(Direction direction) {
     return map(own -> own.reverse(direction.axis()));
   }
 
   /** Returns the same volume with one parameter rescaled to another range. */
-  public Volume withDomain(VolumeDirection direction, Interval domain) {
+  public Volume withDomain(Direction direction, Interval domain) {
     return new Volume(nurbs.withDomain(direction.axis(), domain));
   }
 

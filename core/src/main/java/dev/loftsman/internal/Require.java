@@ -1,8 +1,9 @@
 package dev.loftsman.internal;
 
+import dev.loftsman.geometry.Direction;
 import dev.loftsman.math.GeometryException;
 
-/** Checks of a caller's numbers. Each returns the value if it is finite and in range. */
+/** Checks of a caller's arguments. Each returns a value that is in range. */
 public final class Require {
   private Require() {}
 
@@ -18,5 +19,12 @@ public final class Require {
       throw new GeometryException(what + " must be 0 or more, not " + Numbers.brief(value));
     }
     return value;
+  }
+
+  public static Direction onSurface(Direction direction) {
+    if (direction == Direction.W) {
+      throw new GeometryException("a surface has only the directions U and V, not W");
+    }
+    return direction;
   }
 }

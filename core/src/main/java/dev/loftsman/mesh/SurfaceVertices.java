@@ -57,7 +57,7 @@ final class SurfaceVertices {
     this.mesh = mesh;
     hasCreases = creases.lines(0).length + creases.lines(1).length > 4;
     size = surface.controlBounds().diagonal();
-    for (Direction direction : Direction.values()) {
+    for (Direction direction : Surface.DIRECTIONS) {
       double speed = size / surface.domain(direction).length();
       meanSpeedSquared[direction.axis()] = speed * speed;
     }

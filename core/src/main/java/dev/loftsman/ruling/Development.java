@@ -35,7 +35,7 @@ final class Development {
     this.size = size;
     prototype = PointEvaluator.of(surface.spline());
     Roller roller = new Roller();
-    for (Direction direction : Direction.values()) {
+    for (Direction direction : Surface.DIRECTIONS) {
       int axis = direction.axis();
       Interval other = surface.spline().basis(1 - axis).domain();
       double[] breaks =

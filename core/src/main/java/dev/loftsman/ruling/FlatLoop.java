@@ -3,6 +3,7 @@ package dev.loftsman.ruling;
 import dev.loftsman.construct.Curves;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.Bisection;
 import dev.loftsman.internal.Concatenation;
@@ -116,7 +117,7 @@ record FlatLoop(LocalFace local, UnaryOperator<Vec3> flat, double tolerance) {
     Arrays.stream(trim.inDomain().basis().breaksBelow(2)).forEach(joints::add);
     double[] samples = local.samples(trim);
     List<Vec3> places = Arrays.stream(samples).mapToObj(t -> local.place(trim, t)).toList();
-    for (Direction direction : Direction.values()) {
+    for (Direction direction : Surface.DIRECTIONS) {
       int axis = direction.axis();
       double[] knots = local.surface.basis(direction).breaksBelow(2);
       double blur = 1e-12 * local.surface.domain(direction).length();

@@ -10,6 +10,7 @@ import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;
@@ -37,6 +38,7 @@ public record Straightness(Direction along, double deviation, Vec3 worst) {
 
   /** Measures the lines along which the given parameter varies. */
   public static Straightness of(Surface surface, Direction along) {
+    Require.onSurface(along);
     Vec3 center = surface.controlBounds().center();
     Surface local = surface.transform(Transform.translation(center.times(-1)));
     Surface lines = along == Direction.V ? local : local.transpose();

@@ -53,7 +53,7 @@ final class FacePasses {
   /** The direction whose lines are level circles, else upright circles, else the longer. */
   static Direction bestDirection(Surface surface) {
     double[] merit = new double[2];
-    for (Direction fixed : Direction.values()) {
+    for (Direction fixed : Surface.DIRECTIONS) {
       Curve line = surface.isoCurve(fixed, surface.domain(fixed).at(0.4));
       double size = line.controlBounds().diagonal();
       List<Vec3> points =

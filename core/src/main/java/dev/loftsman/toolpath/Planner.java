@@ -3,6 +3,7 @@ package dev.loftsman.toolpath;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
@@ -94,6 +95,7 @@ public final class Planner {
    * By default each face has its own: for iso passes, the one that gives circles or longer lines.
    */
   public Planner along(Direction direction) {
+    Require.onSurface(direction);
     return new Planner(strategy, tool, numbers, direction, stock);
   }
 

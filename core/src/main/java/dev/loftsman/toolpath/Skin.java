@@ -113,7 +113,7 @@ final class Skin {
   /** A large face in parts, since each is meshed by one thread. */
   private static List<Surface> tiles(Surface surface) {
     List<Surface> tiles = List.of(surface);
-    for (Direction direction : Direction.values()) {
+    for (Direction direction : Surface.DIRECTIONS) {
       double[] breaks = surface.basis(direction).breaks();
       int spans = breaks.length - 1;
       int count = Math.min(MOST_TILES, (spans + SPANS_PER_TILE - 1) / SPANS_PER_TILE);

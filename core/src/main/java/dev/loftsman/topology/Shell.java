@@ -167,9 +167,7 @@ public final class Shell implements Transformable<Shell> {
     double narrowest =
         faces.stream()
             .filter(face -> !face.isTrimmed())
-            .flatMap(
-                face ->
-                    Arrays.stream(Direction.values()).map(fixed -> width(face.surface(), fixed)))
+            .flatMap(face -> Surface.DIRECTIONS.stream().map(fixed -> width(face.surface(), fixed)))
             .filter(width -> width > 1000 * hull.resolution())
             .min(Double::compare)
             .orElse(Double.POSITIVE_INFINITY);

@@ -12,7 +12,6 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Parametric;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.geometry.VolumeDirection;
 import dev.loftsman.internal.Binomials;
 import dev.loftsman.internal.Blocks;
 import dev.loftsman.internal.Points;
@@ -213,7 +212,7 @@ class VolumesTest {
                         new int[] {3, 2, 2},
                         (i, j, k) -> Vec3.of(i, j, k).plus(Cases.point(random).times(0.2))),
                     weights)
-                : Solids.pipe(120).trim(VolumeDirection.U, new Interval(0, 0.75));
+                : Solids.pipe(120).trim(Direction.U, new Interval(0, 0.75));
     Volume source = Solids.withFields(given, random).transform(place.transform());
     Transfinite.Result result = Transfinite.of(shuffled(source.sides(), random)).build();
     assertThat(result.error() + result.gap()).isZero();

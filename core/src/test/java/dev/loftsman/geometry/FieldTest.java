@@ -54,21 +54,20 @@ class FieldTest {
   void fieldsSurviveEveryOperation(RepetitionInfo repetition) {
     Random random = Cases.random(repetition);
     Volume volume = (Volume) withPosition(Solids.random(random));
-    double u = volume.domain(VolumeDirection.U).at(0.37);
-    Surface surface =
-        volume.isoSurface(VolumeDirection.W, volume.domain(VolumeDirection.W).at(0.6));
+    double u = volume.domain(Direction.U).at(0.37);
+    Surface surface = volume.isoSurface(Direction.W, volume.domain(Direction.W).at(0.6));
     Curve curve = surface.edge(Side.V1);
     Interval other = new Interval(3, 7);
     Stream.of(
-            volume.insertKnots(VolumeDirection.U, u),
-            volume.elevateTo(VolumeDirection.W, 4),
-            volume.split(VolumeDirection.U, u).get(1),
-            volume.reverse(VolumeDirection.V),
+            volume.insertKnots(Direction.U, u),
+            volume.elevateTo(Direction.W, 4),
+            volume.split(Direction.U, u).get(1),
+            volume.reverse(Direction.V),
             volume.clamp(),
-            volume.withDomain(VolumeDirection.W, other),
+            volume.withDomain(Direction.W, other),
             volume
-                .insertKnots(VolumeDirection.U, u)
-                .removeKnot(VolumeDirection.U, u, 1e-9)
+                .insertKnots(Direction.U, u)
+                .removeKnot(Direction.U, u, 1e-9)
                 .orElseThrow()
                 .value(),
             volume.boundary().get(3),

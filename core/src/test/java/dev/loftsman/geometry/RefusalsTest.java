@@ -58,4 +58,12 @@ class RefusalsTest {
         .isLessThan(1e-14);
     assertRefused(() -> Trim.on(sheet, grazing.translate(0, -0.01, 0), 1e-9), "outside the domain");
   }
+
+  @Test
+  void aSurfaceHasNoThirdDirection() {
+    Surface sheet = Primitives.plane(Vec3.ZERO, Vec3.X, Vec3.Y);
+    assertRefused(() -> sheet.degree(Direction.W), "not W");
+    assertRefused(() -> sheet.reverse(Direction.W), "not W");
+    assertRefused(() -> sheet.isoCurve(Direction.W, 0), "not W");
+  }
 }

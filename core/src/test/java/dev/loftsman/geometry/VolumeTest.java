@@ -35,7 +35,7 @@ class VolumeTest {
     Random random = Cases.random(repetition);
     Volume volume = Solids.random(random);
     double[][] at =
-        Arrays.stream(VolumeDirection.values())
+        Volume.DIRECTIONS.stream()
             .map(axis -> random.doubles(3).map(volume.domain(axis)::at).toArray())
             .toArray(double[][]::new);
     VolumeSamples grid = VolumeEvaluator.of(volume).grid(at[0], at[1], at[2]);
@@ -68,19 +68,13 @@ class VolumeTest {
               .minus(volume.derivative(u, v, w - h, 1, 1, 0))
               .times(0.5 / h),
           1e-5);
-      assertNear(volume.isoSurface(VolumeDirection.V, v).point(u, w), grid.point(i, j, k), 1e-14);
+      assertNear(volume.isoSurface(Direction.V, v).point(u, w), grid.point(i, j, k), 1e-14);
       assertNear(
-          volume.isoCurve(VolumeDirection.V, v, VolumeDirection.W, w).point(u),
-          grid.point(i, j, k),
-          1e-14);
+          volume.isoCurve(Direction.V, v, Direction.W, w).point(u), grid.point(i, j, k), 1e-14);
       assertNear(
-          volume.isoCurve(VolumeDirection.W, w, VolumeDirection.U, u).point(v),
-          grid.point(i, j, k),
-          1e-14);
+          volume.isoCurve(Direction.W, w, Direction.U, u).point(v), grid.point(i, j, k), 1e-14);
       assertNear(
-          volume.isoCurve(VolumeDirection.U, u, VolumeDirection.V, v).point(w),
-          grid.point(i, j, k),
-          1e-14);
+          volume.isoCurve(Direction.U, u, Direction.V, v).point(w), grid.point(i, j, k), 1e-14);
     }
   }
 
@@ -135,8 +129,7 @@ class VolumeTest {
     Volume volume = Solids.random(Cases.random(repetition));
     assertThat(volume.volume() / Shell.of(volume).volume()).isCloseTo(1, within(1e-8));
     assertThat(volume.handedness().kind()).isEqualTo(Handedness.Kind.RIGHT);
-    assertThat(volume.reverse(VolumeDirection.V).handedness().kind())
-        .isEqualTo(Handedness.Kind.LEFT);
+    assertThat(volume.reverse(Direction.V).handedness().kind()).isEqualTo(Handedness.Kind.LEFT);
   }
 
   /** x = (u - 0.37)³ + slope u, whose Jacobian dips to the slope on one plane. */

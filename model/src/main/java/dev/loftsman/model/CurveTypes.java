@@ -10,7 +10,6 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.geometry.VolumeDirection;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.io.airfoil.AirfoilFile;
 import dev.loftsman.math.Approximation;
@@ -295,9 +294,9 @@ final class CurveTypes {
 
   private static Curve isoInVolume(Fields f) {
     Volume volume = f.get("volume").shape(Category.VOLUME, Volume.class);
-    List<VolumeDirection> fixed = new ArrayList<>();
+    List<Direction> fixed = new ArrayList<>();
     DoubleList values = new DoubleList();
-    for (VolumeDirection direction : VolumeDirection.values()) {
+    for (Direction direction : Volume.DIRECTIONS) {
       String key = Words.of(direction);
       if (f.has(key)) {
         fixed.add(direction);

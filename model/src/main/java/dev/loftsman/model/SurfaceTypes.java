@@ -8,7 +8,6 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.geometry.VolumeDirection;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.model.internal.Words;
@@ -153,7 +152,7 @@ final class SurfaceTypes {
   private static Surface iso(Fields f) {
     Volume volume = f.get("volume").shape(Category.VOLUME, Volume.class);
     String key = f.oneOf("u", "v", "w");
-    VolumeDirection fixed = VolumeDirection.valueOf(key.toUpperCase(Locale.ROOT));
+    Direction fixed = Direction.valueOf(key.toUpperCase(Locale.ROOT));
     return volume
         .isoSurface(fixed, volume.domain(fixed).at(f.get(key).share()))
         .withDomain(Direction.U, Interval.UNIT)

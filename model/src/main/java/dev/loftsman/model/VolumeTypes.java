@@ -7,14 +7,12 @@ import dev.loftsman.construct.VolumeInterpolator;
 import dev.loftsman.construct.Volumes;
 import dev.loftsman.geometry.Handedness;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.geometry.VolumeDirection;
 import dev.loftsman.geometry.VolumeEvaluator;
 import dev.loftsman.geometry.VolumeSamples;
 import dev.loftsman.internal.Blocks;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.model.internal.HermiteKey;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -259,7 +257,7 @@ final class VolumeTypes {
   /** A quick look on a grid; only a volume that seems flat or folded gets the full search. */
   private static Volume checked(Fields f, Volume volume) {
     double[][] at =
-        Arrays.stream(VolumeDirection.values())
+        Volume.DIRECTIONS.stream()
             .map(axis -> volume.domain(axis).samples(FOLD_SAMPLES))
             .toArray(double[][]::new);
     VolumeSamples grid = VolumeEvaluator.of(volume).grid(at[0], at[1], at[2]);
@@ -276,7 +274,7 @@ final class VolumeTypes {
     double least = jacobians[0];
     double most = jacobians[jacobians.length - 1];
     double full =
-        Arrays.stream(VolumeDirection.values())
+        Volume.DIRECTIONS.stream()
             .mapToDouble(axis -> volume.controlBounds().diagonal() / volume.domain(axis).length())
             .reduce(1, (a, b) -> a * b);
     if (Math.min(-least, most) > 1e-9 * (most - least) || Math.max(-least, most) <= 1e-7 * full) {

@@ -78,7 +78,7 @@ final class Overlays {
     Coordinates lines = new Coordinates(origin);
     for (Face face : faces) {
       Predicate<Vec3> inside = inside(face);
-      for (Direction fixed : Direction.values()) {
+      for (Direction fixed : Surface.DIRECTIONS) {
         for (int i = 1; i < ISO_STRIPS; i++) {
           double value = face.surface().domain(fixed).at((double) i / ISO_STRIPS);
           Curve line = face.surface().isoCurve(fixed, value);
@@ -153,7 +153,7 @@ final class Overlays {
   Json combs() {
     List<Curve> spines = new ArrayList<>(curves);
     for (Face face : faces) {
-      for (Direction fixed : Direction.values()) {
+      for (Direction fixed : Surface.DIRECTIONS) {
         if (!face.isTrimmed()) {
           spines.add(face.surface().isoCurve(fixed, face.surface().domain(fixed).at(0.5)));
         }

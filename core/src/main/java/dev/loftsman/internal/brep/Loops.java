@@ -2,6 +2,7 @@ package dev.loftsman.internal.brep;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
+import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Points;
@@ -173,7 +174,7 @@ final class Loops {
     if (carrier instanceof Carriers.Free free
         && inDomain.basis().size() == 2
         && !inDomain.isRational()) {
-      for (Direction along : Direction.values()) {
+      for (Direction along : Surface.DIRECTIONS) {
         Direction fixed = Chart.direction(1 - along.axis());
         Interval range = free.surface().domain(along);
         double from = range.clamp(inDomain.start().get(along.axis()));

@@ -49,7 +49,7 @@ public final class Faces {
             .map(trim -> trim.inDomain().bounds())
             .reduce(Box::union)
             .orElseThrow();
-    for (Direction direction : Direction.values()) {
+    for (Direction direction : Surface.DIRECTIONS) {
       Interval domain = used.domain(direction);
       double from = domain.clamp(box.min().get(direction.axis()));
       double to = domain.clamp(box.max().get(direction.axis()));
