@@ -1,12 +1,12 @@
 package dev.loftsman.bench;
 
-import dev.loftsman.construct.GridInterpolator;
 import dev.loftsman.construct.Spacing;
+import dev.loftsman.construct.SurfaceInterpolator;
 import dev.loftsman.geometry.Direction;
-import dev.loftsman.geometry.GridSamples;
 import dev.loftsman.geometry.ScatteredSamples;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.geometry.SurfaceSamples;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.mesh.Mesher;
@@ -44,7 +44,7 @@ record Workload(String name, String figure, Function<Inputs, DoubleSupplier> pre
   private static DoubleSupplier grid(Inputs inputs, boolean rational) {
     Surface surface = inputs.surface(rational);
     double[] at = Interval.UNIT.samples((int) (1000 * Math.sqrt(inputs.size())));
-    GridSamples samples = GridSamples.allocate(at.length, at.length);
+    SurfaceSamples samples = SurfaceSamples.allocate(at.length, at.length);
     return () -> SurfaceEvaluator.of(surface).grid(at, at, samples).point(500, 500).z();
   }
 
@@ -67,7 +67,7 @@ record Workload(String name, String figure, Function<Inputs, DoubleSupplier> pre
   private static DoubleSupplier interpolate(Inputs inputs) {
     List<List<Vec3>> points = Inputs.measuredGrid((int) (500 * Math.sqrt(inputs.size())));
     return () ->
-        GridInterpolator.standard()
+        SurfaceInterpolator.standard()
             .spacing(Spacing.UNIFORM)
             .through(points)
             .basis(Direction.U)

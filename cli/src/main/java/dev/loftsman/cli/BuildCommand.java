@@ -1,6 +1,7 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.picture.Picture;
 import dev.loftsman.model.Model;
@@ -58,7 +59,7 @@ final class BuildCommand extends ModelCommand {
       throw usage("name a file to write with -o, or use 'info' to see the model's measures");
     }
     if (tolerance != null) {
-      Numbers.requirePositive("--tolerance", tolerance);
+      Require.positive("--tolerance", tolerance);
     }
     if ((net || shade.isGiven()) && !formats.containsValue(OutputFormat.PNG)) {
       throw usage((net ? "--net" : "--shade") + " affects only pictures; add -o FILE.png");

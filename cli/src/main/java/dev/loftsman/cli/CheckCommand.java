@@ -6,7 +6,7 @@ import dev.loftsman.continuity.Findings;
 import dev.loftsman.continuity.Seam;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.picture.Picture;
 import dev.loftsman.model.Model;
@@ -151,12 +151,10 @@ final class CheckCommand extends ModelCommand {
 
   private ContinuityCheck check() {
     ContinuityCheck check = ContinuityCheck.standard();
-    check = gap == null ? check : check.gap(converted(Numbers.requirePositive("--tolerance", gap)));
-    check = near == null ? check : check.near(converted(Numbers.requirePositive("--near", near)));
-    check = angle == null ? check : check.angle(Numbers.requirePositive("--angle", angle));
-    return curvature == null
-        ? check
-        : check.curvature(Numbers.requirePositive("--curvature", curvature));
+    check = gap == null ? check : check.gap(converted(Require.positive("--tolerance", gap)));
+    check = near == null ? check : check.near(converted(Require.positive("--near", near)));
+    check = angle == null ? check : check.angle(Require.positive("--angle", angle));
+    return curvature == null ? check : check.curvature(Require.positive("--curvature", curvature));
   }
 
   /** A neighbour that a match uses is no result, and its seam would go unchecked without a word. */

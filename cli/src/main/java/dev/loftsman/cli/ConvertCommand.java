@@ -7,6 +7,7 @@ import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.GeometryException;
@@ -73,7 +74,7 @@ final class ConvertCommand extends ModelCommand {
   Report run(Progress progress) {
     ClassicalForm form = form();
     if (tolerance != null) {
-      Numbers.requirePositive("--tolerance", tolerance);
+      Require.positive("--tolerance", tolerance);
     }
     Model model = read(progress);
     Shape shape = span == null ? model.shape(name) : part(model.shape(name), span);

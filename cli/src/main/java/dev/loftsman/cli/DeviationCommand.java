@@ -2,6 +2,7 @@ package dev.loftsman.cli;
 
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.Encoding;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.cloud.PointCloud;
@@ -72,7 +73,7 @@ final class DeviationCommand extends ModelCommand {
     progress.expect(3 + formats.size());
     Model model = only.apply(read(progress));
     Double allowed =
-        tolerance == null ? null : converted(Numbers.requirePositive("--tolerance", tolerance));
+        tolerance == null ? null : converted(Require.positive("--tolerance", tolerance));
     progress.step("reading points");
     PointCloud cloud = PointCloud.read(points, limits()).in(ownUnits());
     journal.note(cloud.notes());

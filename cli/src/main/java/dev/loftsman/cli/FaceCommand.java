@@ -1,6 +1,7 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.model.Model;
@@ -54,7 +55,7 @@ abstract class FaceCommand extends SourceCommand {
   double tolerance(@Nullable Double given, Face face) {
     return given == null
         ? 1e-6 * face.bounds().diagonal()
-        : converted(Numbers.requirePositive("--tolerance", given));
+        : converted(Require.positive("--tolerance", given));
   }
 
   static String percent(double stretch) {

@@ -7,6 +7,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Parametric;
 import dev.loftsman.internal.Blocks;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.cloud.PointCloud;
@@ -80,7 +81,7 @@ final class FitCommand extends ReportCommand {
 
   @Override
   Report run(Progress progress) {
-    Numbers.requirePositive("--tolerance", tolerance);
+    Require.positive("--tolerance", tolerance);
     Function<double[], Fit<?>> fitter = fitter();
     progress.expect(2 + output.formats(this).size());
     progress.step("reading");

@@ -1,7 +1,7 @@
 package dev.loftsman.cli;
 
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.internal.TextFile;
 import dev.loftsman.model.Model;
@@ -44,7 +44,7 @@ final class IntersectCommand extends ModelCommand {
   Report run(Progress progress) {
     output.formats(this);
     if (tolerance != null) {
-      Numbers.requirePositive("--tolerance", tolerance);
+      Require.positive("--tolerance", tolerance);
     }
     if (first.equals(second)) {
       throw usage("A and B are both " + TextFile.quote(first) + "; name two different shapes");

@@ -1,7 +1,7 @@
 package dev.loftsman.cli;
 
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.Part;
 import dev.loftsman.io.Units;
 import dev.loftsman.math.Box;
@@ -68,7 +68,7 @@ final class SectionCommand extends ModelCommand {
     output.formats(this);
     List<PlaneOption.Cutter> cutters = planes.planes(this);
     if (tolerance != null) {
-      Numbers.requirePositive("--tolerance", tolerance);
+      Require.positive("--tolerance", tolerance);
     }
     Model model = only.apply(read(progress));
     List<Part> parts =

@@ -6,6 +6,7 @@ import dev.loftsman.internal.Flattening;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
 import dev.loftsman.internal.Polygons;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.UniqueNames;
 import dev.loftsman.math.Box;
@@ -64,7 +65,7 @@ final class UnrollCommand extends FaceCommand {
 
   @Override
   Report run(Progress progress) {
-    Numbers.requirePositive("--max-stretch", mostStretch);
+    Require.positive("--max-stretch", mostStretch);
     progress.expect(2 + output.formats(this).size());
     Model model = read(progress);
     NamedFaces faces = faces(model);

@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
@@ -86,8 +87,7 @@ public final class BicubicCoons {
    * @throws GeometryException if it is not positive
    */
   public BicubicCoons tolerance(double tolerance) {
-    return new BicubicCoons(
-        edges, fields, reconcile, Numbers.requirePositive("the tolerance", tolerance));
+    return new BicubicCoons(edges, fields, reconcile, Require.positive("the tolerance", tolerance));
   }
 
   /**

@@ -6,7 +6,7 @@ import dev.loftsman.geometry.Parametric;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Volume;
 import dev.loftsman.internal.Nets;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -78,7 +78,7 @@ public final class Conversion {
    * @throws GeometryException if it is not positive
    */
   public Conversion tolerance(double tolerance) {
-    return new Conversion(form, Numbers.requirePositive("the tolerance", tolerance));
+    return new Conversion(form, Require.positive("the tolerance", tolerance));
   }
 
   /**
@@ -163,10 +163,7 @@ public final class Conversion {
     };
   }
 
-  /**
-   * Returns whether a shape's pieces keep its fields, as they do in the forms that keep its basis.
-   */
-  public boolean keepsFields(Parametric shape) {
+  private boolean keepsFields(Parametric shape) {
     return form == ClassicalForm.BEZIER || holdsAsItIs(shape);
   }
 
@@ -187,7 +184,7 @@ public final class Conversion {
     }
     Subdivision<Patch> grid =
         Subdivision.of(
-            shape, new SpanReader(shape, form, isCurve), form, tolerance, MOST_PATCHES_ADDED);
+            shape, new SurfaceReader(shape, form, isCurve), form, tolerance, MOST_PATCHES_ADDED);
     return new Approximation<>(
         form == ClassicalForm.B_SPLINE
             ? whole(Surface.of(grid.assembled(Patch::surface)))

@@ -3,8 +3,8 @@ package dev.loftsman.construct;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Nets;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Plane;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -33,12 +33,12 @@ public final class Coons {
   public static final class Result {
     private final Surface surface;
     private final double gap;
-    private final boolean folds;
+    private final boolean isFolded;
 
-    private Result(Surface surface, double gap, boolean folds) {
+    private Result(Surface surface, double gap, boolean isFolded) {
       this.surface = surface;
       this.gap = gap;
-      this.folds = folds;
+      this.isFolded = isFolded;
     }
 
     /** Returns the surface, on [0, 1] x [0, 1]. */
@@ -58,8 +58,8 @@ public final class Coons {
      * Returns whether the patch is flat and was seen to fold over itself, as it does when an edge
      * is very concave. It is sampled at 24 x 24 points.
      */
-    public boolean folds() {
-      return folds;
+    public boolean isFolded() {
+      return isFolded;
     }
   }
 
@@ -89,7 +89,7 @@ public final class Coons {
    * @throws GeometryException if it is not positive
    */
   public Coons tolerance(double tolerance) {
-    return new Coons(curves, Numbers.requirePositive("the tolerance", tolerance));
+    return new Coons(curves, Require.positive("the tolerance", tolerance));
   }
 
   /**
@@ -143,14 +143,14 @@ public final class Coons {
     List<Curve> edges = apex.closed().edges();
     Curve base = edges.get(0);
     Result usual = patch(edges, gap);
-    if (!usual.folds) {
+    if (!usual.isFolded) {
       return usual;
     }
     return Stream.of(
             List.of(base, edges.get(2), Curves.point(base.start()), edges.get(3)),
             List.of(base, edges.get(3).reverse(), edges.get(2), Curves.point(base.end())))
         .map(other -> patch(other, gap))
-        .filter(result -> !result.folds)
+        .filter(result -> !result.isFolded)
         .findFirst()
         .orElse(usual);
   }

@@ -63,9 +63,11 @@ public final class CurveInterpolator {
     return new CurveInterpolator(degree, spacing, Ends.TANGENTS, List.of(start, end));
   }
 
-  /** Returns smoothly to the first point, whether or not the last repeats it. */
-  public CurveInterpolator closed() {
-    return new CurveInterpolator(degree, spacing, Ends.CLOSED, List.of());
+  /** With true, returns smoothly to the first point, whether or not the last repeats it. */
+  public CurveInterpolator closed(boolean closed) {
+    return closed == (ends == Ends.CLOSED)
+        ? this
+        : new CurveInterpolator(degree, spacing, closed ? Ends.CLOSED : Ends.NOT_A_KNOT, List.of());
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.loftsman.internal.Degrees;
 import dev.loftsman.internal.Knots;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -226,8 +227,8 @@ public final class Curves {
     return unit.transform(
         Transform.frame(
             center,
-            x.times(Numbers.requirePositive("a radius", firstRadius)),
-            y.times(Numbers.requirePositive("a radius", secondRadius)),
+            x.times(Require.positive("a radius", firstRadius)),
+            y.times(Require.positive("a radius", secondRadius)),
             normal));
   }
 }

@@ -7,6 +7,7 @@ import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
@@ -37,13 +38,13 @@ public final class Gordon {
     private final Surface surface;
     private final double error;
     private final double gap;
-    private final boolean trimmed;
+    private final boolean dropsEnds;
 
-    private Result(Surface surface, double error, double gap, boolean trimmed) {
+    private Result(Surface surface, double error, double gap, boolean dropsEnds) {
       this.surface = surface;
       this.error = error;
       this.gap = gap;
-      this.trimmed = trimmed;
+      this.dropsEnds = dropsEnds;
     }
 
     /** Returns the surface, on [0, 1] x [0, 1]. */
@@ -65,8 +66,8 @@ public final class Gordon {
     }
 
     /** Returns whether ends that stand out beyond the outermost curves were left out. */
-    public boolean trimmed() {
-      return trimmed;
+    public boolean dropsEnds() {
+      return dropsEnds;
     }
   }
 
@@ -122,7 +123,7 @@ public final class Gordon {
    * @throws GeometryException if it is not positive
    */
   public Gordon tolerance(double tolerance) {
-    return new Gordon(uCurves, vCurves, Numbers.requirePositive("the tolerance", tolerance));
+    return new Gordon(uCurves, vCurves, Require.positive("the tolerance", tolerance));
   }
 
   /**

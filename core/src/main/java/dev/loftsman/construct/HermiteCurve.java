@@ -1,8 +1,8 @@
 package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.ArrayList;
@@ -11,68 +11,85 @@ import java.util.stream.IntStream;
 
 /**
  * A curve given by points and the derivatives there. n + 1 points span [0, n]. A tangent's length
- * shapes the curve, and is never normalised.
- *
- * @param points two or more points, which the curve meets at 0, 1, 2, ...
- * @param tangents the first derivative at each
- * @param secondDerivatives one for each point, which makes the spans quintic; or none, for cubics
+ * shapes the curve, and is never normalised. Immutable: each option returns a new definition.
  */
-public record HermiteCurve(List<Vec3> points, List<Vec3> tangents, List<Vec3> secondDerivatives) {
-  /** Copies the lists, and checks their lengths. */
-  public HermiteCurve {
-    points = List.copyOf(points);
-    tangents = List.copyOf(tangents);
-    secondDerivatives = List.copyOf(secondDerivatives);
+public final class HermiteCurve {
+  private static final List<String> NAMES = List.of("points", "tangents", "second derivatives");
+
+  private final List<List<Vec3>> byOrder;
+
+  private HermiteCurve(List<List<Vec3>> byOrder) {
+    this.byOrder = byOrder;
+  }
+
+  /**
+   * Starts from two or more points, and the tangent at each.
+   *
+   * @throws GeometryException if there are fewer, or the numbers differ
+   */
+  public static HermiteCurve of(List<Vec3> points, List<Vec3> tangents) {
     if (points.size() < 2) {
       throw new GeometryException(
           "a Hermite curve needs at least 2 points, but there are " + points.size());
     }
-    checkCount(points, tangents, "tangents");
-    if (!secondDerivatives.isEmpty()) {
-      checkCount(points, secondDerivatives, "second derivatives");
-    }
+    return new HermiteCurve(List.of(List.copyOf(points))).derivatives(1, tangents);
   }
 
-  private static void checkCount(List<Vec3> points, List<Vec3> values, String what) {
-    if (values.size() != points.size()) {
+  /**
+   * Sets a derivative of an order from 0 to 2 at each point. Order 2 makes the spans quintic.
+   *
+   * @throws GeometryException if the order is out of range, or there is not one for each point
+   */
+  public HermiteCurve derivatives(int order, List<Vec3> values) {
+    if (order < 0 || order > 2) {
+      throw new GeometryException("the orders of a Hermite curve's derivatives run from 0 to 2");
+    }
+    if (values.size() != count()) {
       throw new GeometryException(
           "there are "
-              + points.size()
+              + count()
               + " points but "
               + values.size()
               + " "
-              + what
+              + NAMES.get(order)
               + "; give one for each point");
     }
+    List<List<Vec3>> changed = new ArrayList<>(byOrder);
+    if (order < changed.size()) {
+      changed.remove(order);
+    }
+    changed.add(order, List.copyOf(values));
+    return new HermiteCurve(changed);
   }
 
-  /** Returns the definition of cubic spans. */
-  public static HermiteCurve cubic(List<Vec3> points, List<Vec3> tangents) {
-    return new HermiteCurve(points, tangents, List.of());
-  }
-
-  /** Returns this definition with another length for one tangent, whose direction stays. */
-  public HermiteCurve withTangentLength(int index, double length) {
+  /**
+   * Sets the length of one tangent, counted from 0. Its direction stays.
+   *
+   * @throws GeometryException if that tangent is zero, or the length is not positive
+   */
+  public HermiteCurve tangentLength(int index, double length) {
+    List<Vec3> tangents = new ArrayList<>(byOrder.get(1));
     if (tangents.get(index).length() == 0) {
       throw new GeometryException(
           "tangent " + (index + 1) + " is zero, so it has no direction to keep");
     }
-    List<Vec3> changed = new ArrayList<>(tangents);
-    changed.set(
-        index,
-        tangents.get(index).unit().times(Numbers.requirePositive("a tangent's length", length)));
-    return new HermiteCurve(points, changed, secondDerivatives);
+    tangents.set(
+        index, tangents.get(index).unit().times(Require.positive("a tangent's length", length)));
+    return derivatives(1, tangents);
   }
 
   /** Builds the curve, which is C1 if cubic and C2 if quintic. */
   public Curve build() {
-    HermiteAxis axis = HermiteAxis.even(points.size(), secondDerivatives.isEmpty() ? 3 : 5);
-    List<List<Vec3>> byOrder = List.of(points, tangents, secondDerivatives);
-    int each = axis.valuesPerNode();
+    int each = byOrder.size();
     List<Vec3> values =
-        IntStream.range(0, each * points.size())
+        IntStream.range(0, each * count())
             .mapToObj(i -> byOrder.get(i % each).get(i / each))
             .toList();
+    HermiteAxis axis = HermiteAxis.even(count(), 2 * each - 1);
     return Curve.of(HermiteAxis.spline(List.of(axis), 3, Points.flatten(values)));
+  }
+
+  private int count() {
+    return byOrder.get(0).size();
   }
 }

@@ -2,8 +2,8 @@ package dev.loftsman.construct;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.Weights;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.GeometryException;
@@ -166,7 +166,7 @@ public final class Loft {
         sections,
         degree,
         align,
-        Numbers.requirePositive("the tolerance", tolerance),
+        Require.positive("the tolerance", tolerance),
         closed,
         startTangents,
         endTangents);

@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Nets;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -39,7 +40,7 @@ public final class Primitives {
    * @throws GeometryException if the axis is zero, or the radius or the height is not positive
    */
   public static Surface cylinder(Vec3 origin, Vec3 axis, double radius, double height) {
-    return cone(origin, axis, Numbers.requirePositive("the radius", radius), radius, height);
+    return cone(origin, axis, Require.positive("the radius", radius), radius, height);
   }
 
   /**
@@ -57,7 +58,7 @@ public final class Primitives {
               + ", "
               + Numbers.brief(topRadius));
     }
-    Numbers.requirePositive("the height", height);
+    Require.positive("the height", height);
     return turned(Curves.line(Vec3.of(radius, 0), Vec3.of(topRadius, height)), origin, axis);
   }
 
@@ -77,7 +78,7 @@ public final class Primitives {
    *     other
    */
   public static Surface torus(Vec3 center, Vec3 axis, double radius, double tubeRadius) {
-    if (Numbers.requirePositive("the radius", radius) <= tubeRadius) {
+    if (Require.positive("the radius", radius) <= tubeRadius) {
       throw new GeometryException(
           "a tube radius of "
               + Numbers.brief(tubeRadius)

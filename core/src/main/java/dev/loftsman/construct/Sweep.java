@@ -179,7 +179,7 @@ public final class Sweep {
    */
   public Sweep tolerance(double tolerance) {
     return new Sweep(
-        profile, path, frame, scale, twist, Numbers.requirePositive("the tolerance", tolerance));
+        profile, path, frame, scale, twist, Require.positive("the tolerance", tolerance));
   }
 
   /**

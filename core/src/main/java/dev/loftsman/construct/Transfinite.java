@@ -7,6 +7,7 @@ import dev.loftsman.internal.CurveLocator;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.FieldLayout;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Approximation;
 import dev.loftsman.math.Box;
@@ -95,7 +96,7 @@ public final class Transfinite {
    * @throws GeometryException if it is not positive
    */
   public Transfinite tolerance(double tolerance) {
-    return new Transfinite(faces, hull, Numbers.requirePositive("the tolerance", tolerance));
+    return new Transfinite(faces, hull, Require.positive("the tolerance", tolerance));
   }
 
   /**

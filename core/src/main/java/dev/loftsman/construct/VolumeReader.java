@@ -15,7 +15,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** Reads a volume back in a classical form, cell by cell, as {@link SpanReader} does a surface. */
+/**
+ * Reads a volume back in a classical form, cell by cell, as {@link SurfaceReader} does a surface.
+ */
 final class VolumeReader implements Subdivision.Reader<Conversion.Cell> {
 
   private final Volume shape;

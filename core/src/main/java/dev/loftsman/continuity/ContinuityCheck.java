@@ -3,8 +3,8 @@ package dev.loftsman.continuity;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.SurfaceProbe;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -53,7 +53,7 @@ public final class ContinuityCheck {
    * @throws GeometryException if it is not positive
    */
   public ContinuityCheck gap(double distance) {
-    return new ContinuityCheck(Numbers.requirePositive("the gap", distance), near, allowed);
+    return new ContinuityCheck(Require.positive("the gap", distance), near, allowed);
   }
 
   /**
@@ -62,8 +62,7 @@ public final class ContinuityCheck {
    * @throws GeometryException if it is not positive
    */
   public ContinuityCheck near(double distance) {
-    return new ContinuityCheck(
-        gap, Numbers.requirePositive("the near distance", distance), allowed);
+    return new ContinuityCheck(gap, Require.positive("the near distance", distance), allowed);
   }
 
   /**
@@ -74,9 +73,7 @@ public final class ContinuityCheck {
    */
   public ContinuityCheck angle(double degrees) {
     return new ContinuityCheck(
-        gap,
-        near,
-        new Allowance(Numbers.requirePositive("the angle", degrees), allowed.curvature()));
+        gap, near, new Allowance(Require.positive("the angle", degrees), allowed.curvature()));
   }
 
   /**
@@ -87,7 +84,7 @@ public final class ContinuityCheck {
    */
   public ContinuityCheck curvature(double share) {
     return new ContinuityCheck(
-        gap, near, new Allowance(allowed.angle(), Numbers.requirePositive("the curvature", share)));
+        gap, near, new Allowance(allowed.angle(), Require.positive("the curvature", share)));
   }
 
   /** Checks whole surfaces. */

@@ -1,11 +1,12 @@
 package dev.loftsman.continuity;
 
-import dev.loftsman.geometry.GridSamples;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.geometry.SurfaceSamples;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.SurfaceProbe;
 import dev.loftsman.internal.UnitDomain;
 import dev.loftsman.math.Box;
@@ -89,7 +90,7 @@ public final class Match {
     if (last.continuity().isParametric() || last.order() == 0) {
       throw new GeometryException("lambda goes with G1 or G2, not " + last.continuity());
     }
-    return withLast(last.with(Numbers.requirePositive("lambda", ratio), last.mu0(), last.mu1()));
+    return withLast(last.with(Require.positive("lambda", ratio), last.mu0(), last.mu1()));
   }
 
   /**
@@ -204,8 +205,8 @@ public final class Match {
     double[] vs = CurveSearch.samples(after.edge(Side.U0), 4, 128);
     double widest = 0;
     for (double u : CurveSearch.samples(after.edge(Side.V0), 4, 128)) {
-      GridSamples a = first.grid(new double[] {u}, vs);
-      GridSamples b = second.grid(new double[] {u}, vs);
+      SurfaceSamples a = first.grid(new double[] {u}, vs);
+      SurfaceSamples b = second.grid(new double[] {u}, vs);
       for (int j = 0; j < vs.length; j++) {
         widest = Math.max(widest, a.point(0, j).distanceTo(b.point(0, j)));
       }

@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.Concatenation;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
@@ -33,7 +34,7 @@ public final class CurveFitter {
    * @throws GeometryException unless the tolerance is positive
    */
   public static CurveFitter within(double tolerance) {
-    return new CurveFitter(Numbers.requirePositive("the tolerance", tolerance), 20);
+    return new CurveFitter(Require.positive("the tolerance", tolerance), 20);
   }
 
   /**

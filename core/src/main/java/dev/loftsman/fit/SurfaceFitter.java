@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -41,7 +42,7 @@ public final class SurfaceFitter {
    * @throws GeometryException unless the tolerance is positive
    */
   public static SurfaceFitter within(double tolerance) {
-    return new SurfaceFitter(Numbers.requirePositive("the tolerance", tolerance), 1);
+    return new SurfaceFitter(Require.positive("the tolerance", tolerance), 1);
   }
 
   /**

@@ -46,7 +46,7 @@ final class OuterSides {
         .anyMatch(direction -> areSame(side, side.reverse(direction), tolerance))) {
       return true;
     }
-    GridSamples grid = grid(side, count(side, Direction.U), count(side, Direction.V));
+    SurfaceSamples grid = grid(side, count(side, Direction.U), count(side, Direction.V));
     for (int i = 0; i < grid.rows(); i++) {
       for (int j = 0; j < grid.columns(); j++) {
         Vec3 du = grid.du(i, j).times(side.domain(Direction.U).length());
@@ -65,8 +65,8 @@ final class OuterSides {
     }
     int rows = Math.max(count(a, Direction.U), count(b, Direction.U));
     int columns = Math.max(count(a, Direction.V), count(b, Direction.V));
-    GridSamples first = grid(a, rows, columns);
-    GridSamples second = grid(b, rows, columns);
+    SurfaceSamples first = grid(a, rows, columns);
+    SurfaceSamples second = grid(b, rows, columns);
     return IntStream.range(0, rows * columns)
         .allMatch(
             k ->
@@ -84,7 +84,7 @@ final class OuterSides {
     return SAMPLES_PER_POINT * surface.basis(direction).size();
   }
 
-  private static GridSamples grid(Surface surface, int rows, int columns) {
+  private static SurfaceSamples grid(Surface surface, int rows, int columns) {
     return SurfaceEvaluator.of(surface)
         .grid(
             surface.domain(Direction.U).samples(rows),

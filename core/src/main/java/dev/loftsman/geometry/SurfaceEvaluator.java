@@ -29,8 +29,8 @@ public final class SurfaceEvaluator {
   }
 
   /** Evaluates at every pair of the given parameters. Sorted {@code us} are the fastest. */
-  public GridSamples grid(double[] us, double[] vs) {
-    return grid(us, vs, GridSamples.allocate(us.length, vs.length));
+  public SurfaceSamples grid(double[] us, double[] vs) {
+    return grid(us, vs, SurfaceSamples.allocate(us.length, vs.length));
   }
 
   /**
@@ -38,7 +38,7 @@ public final class SurfaceEvaluator {
    *
    * @throws IllegalArgumentException if the sizes differ
    */
-  public GridSamples grid(double[] us, double[] vs, GridSamples into) {
+  public SurfaceSamples grid(double[] us, double[] vs, SurfaceSamples into) {
     if (into.rows() != us.length || into.columns() != vs.length) {
       throw new IllegalArgumentException("the samples must be " + us.length + " x " + vs.length);
     }

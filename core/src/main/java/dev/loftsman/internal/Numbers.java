@@ -29,9 +29,4 @@ public final class Numbers {
     int exponent = decimal.precision() - decimal.scale() - 1;
     return decimal.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }
-
-  /** Returns the value if it is finite and above zero. */
-  public static double requirePositive(String what, double value) {
-    return Require.positive(what, value);
-  }
 }

@@ -1,9 +1,9 @@
 package dev.loftsman.mesh;
 
 import dev.loftsman.geometry.Direction;
-import dev.loftsman.geometry.GridSamples;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.geometry.SurfaceSamples;
 import dev.loftsman.internal.Plane;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Face;
@@ -31,7 +31,7 @@ final class FlatFaceMesher implements FaceMesher {
       return true;
     }
     Surface surface = face.surface();
-    GridSamples grid =
+    SurfaceSamples grid =
         SurfaceEvaluator.of(surface)
             .grid(samples(surface, Direction.U), samples(surface, Direction.V));
     Vec3 normal = plane.normal();

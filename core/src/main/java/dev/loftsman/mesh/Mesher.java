@@ -3,6 +3,7 @@ package dev.loftsman.mesh;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
@@ -38,8 +39,7 @@ public final class Mesher {
    * @throws GeometryException if the tolerance is not finite and above 0
    */
   public static Mesher within(double tolerance) {
-    return new Mesher(
-        Numbers.requirePositive("the tolerance", tolerance), DEFAULT_LIMIT, share -> {});
+    return new Mesher(Require.positive("the tolerance", tolerance), DEFAULT_LIMIT, share -> {});
   }
 
   /**
@@ -49,7 +49,7 @@ public final class Mesher {
    * @throws GeometryException if the count is not above 0
    */
   public Mesher maxTriangles(long count) {
-    Numbers.requirePositive("the limit on triangles", (double) count);
+    Require.positive("the limit on triangles", (double) count);
     return new Mesher(tolerance, count, progress);
   }
 

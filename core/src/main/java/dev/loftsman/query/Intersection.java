@@ -2,7 +2,7 @@ package dev.loftsman.query;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.cut.Accuracy;
 import dev.loftsman.internal.cut.Body;
 import dev.loftsman.internal.cut.CutCurve;
@@ -48,7 +48,7 @@ public final class Intersection {
    *     tangent along a curve that the branches cannot be told apart
    */
   public static Intersection of(Shape first, Shape second, double tolerance) {
-    Numbers.requirePositive("the tolerance", tolerance);
+    Require.positive("the tolerance", tolerance);
     return new Intersection(Meeting.of(first, second, tolerance), tolerance);
   }
 

@@ -1,7 +1,7 @@
 package dev.loftsman.query;
 
 import dev.loftsman.geometry.Shape;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.cut.Accuracy;
 import dev.loftsman.internal.cut.Body;
 import dev.loftsman.internal.cut.PlaneCut;
@@ -42,7 +42,7 @@ public final class Slicer {
    * @throws GeometryException unless the tolerance is finite and above zero
    */
   public Slicer tolerance(double tolerance) {
-    return new Slicer(body, Numbers.requirePositive("the tolerance", tolerance));
+    return new Slicer(body, Require.positive("the tolerance", tolerance));
   }
 
   /** Returns the distance within which curves stay. */

@@ -3,6 +3,7 @@ package dev.loftsman.ruling;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -51,7 +52,7 @@ public final class Rulings {
    */
   public static Rulings of(Face face, double tolerance) {
     LocalFace local = new LocalFace(face);
-    double allowed = Math.max(Numbers.requirePositive("the tolerance", tolerance), local.noise);
+    double allowed = Math.max(Require.positive("the tolerance", tolerance), local.noise);
     List<Straightness> straight =
         Straightness.of(local.surface).stream()
             .filter(lines -> lines.deviation() <= allowed)
@@ -100,7 +101,7 @@ public final class Rulings {
    * @throws GeometryException if the distance is not positive, or needs more than 100,000 lines
    */
   public List<Course> bySpacing(double distance) {
-    Numbers.requirePositive("the spacing", distance);
+    Require.positive("the spacing", distance);
     List<Course> sets = new ArrayList<>();
     for (Family family : families) {
       double count = family.countFor(distance);

@@ -2,10 +2,10 @@ package dev.loftsman.ruling;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
-import dev.loftsman.geometry.GridSamples;
 import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.geometry.SurfaceSamples;
 import dev.loftsman.internal.CurveSearch;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
@@ -98,7 +98,7 @@ public record Straightness(Direction along, double deviation, Vec3 worst) {
    * @throws GeometryException if there is none, saying how far from ruled the surface is and where
    */
   public static List<Straightness> require(Surface surface, double tolerance) {
-    Numbers.requirePositive("the tolerance", tolerance);
+    Require.positive("the tolerance", tolerance);
     List<Straightness> both = of(surface);
     Straightness best = both.get(0);
     if (best.deviation > tolerance) {
@@ -124,7 +124,7 @@ public record Straightness(Direction along, double deviation, Vec3 worst) {
 
   /** The grid's point that is farthest from the chord of its row. */
   private static Peak highest(SurfaceEvaluator evaluator, double[] us, double[] vs) {
-    GridSamples grid = evaluator.grid(us, vs);
+    SurfaceSamples grid = evaluator.grid(us, vs);
     Peak peak = new Peak(us[0], vs[0], 0);
     for (int i = 0; i < us.length; i++) {
       Vec3 start = grid.point(i, 0);

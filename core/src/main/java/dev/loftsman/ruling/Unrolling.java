@@ -3,8 +3,8 @@ package dev.loftsman.ruling;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.ToleranceException;
@@ -162,7 +162,7 @@ public final class Unrolling {
    * @throws ToleranceException if an edge cannot be followed within it
    */
   public List<Curve> pattern(double tolerance) {
-    Numbers.requirePositive("the tolerance", tolerance);
+    Require.positive("the tolerance", tolerance);
     double allowed = Math.max(tolerance, local.noise);
     List<Curve> loops =
         local.face.loops().stream()

@@ -1,6 +1,6 @@
 package dev.loftsman.toolpath;
 
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
@@ -104,7 +104,7 @@ public final class Move {
    * @throws ToleranceException if it needs millions of points
    */
   public List<Vec3> points(double tolerance) {
-    Numbers.requirePositive("the tolerance", tolerance);
+    Require.positive("the tolerance", tolerance);
     Arc circle = arc;
     if (circle == null) {
       return List.of(from, to);

@@ -67,22 +67,22 @@ public final class Planner {
    * 1/10,000 of the model's diagonal, whichever is less.
    */
   public Planner tolerance(double distance) {
-    return with(Key.TOLERANCE, Numbers.requirePositive("the tolerance", distance));
+    return with(Key.TOLERANCE, Require.positive("the tolerance", distance));
   }
 
   /** Sets the most material that finishing leaves. The default is 1/300 of the tool's diameter. */
   public Planner scallop(double height) {
-    return with(Key.SCALLOP, Numbers.requirePositive("the scallop", height));
+    return with(Key.SCALLOP, Require.positive("the scallop", height));
   }
 
   /** Sets the widest step between passes. The default is 0.7 of the diameter, or 0.4 to rough. */
   public Planner step(double distance) {
-    return with(Key.STEP, Numbers.requirePositive("the step", distance));
+    return with(Key.STEP, Require.positive("the step", distance));
   }
 
   /** Sets the deepest step between waterlines or layers. The default is the tool's radius. */
   public Planner stepDown(double distance) {
-    return with(Key.STEP_DOWN, Numbers.requirePositive("the step down", distance));
+    return with(Key.STEP_DOWN, Require.positive("the step down", distance));
   }
 
   /** Sets the direction of parallel finishing passes, in degrees from x. The default is 0. */
@@ -119,8 +119,7 @@ public final class Planner {
    */
   public Planner stock(Box block) {
     Vec3 size = block.size();
-    Numbers.requirePositive(
-        "each side of the stock", Math.min(size.x(), Math.min(size.y(), size.z())));
+    Require.positive("each side of the stock", Math.min(size.x(), Math.min(size.y(), size.z())));
     finite("the stock's size", size.length());
     return new Planner(strategy, tool, numbers, along, block);
   }

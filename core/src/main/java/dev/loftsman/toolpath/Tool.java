@@ -1,6 +1,7 @@
 package dev.loftsman.toolpath;
 
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import java.util.Locale;
 import java.util.Objects;
@@ -24,7 +25,7 @@ public final class Tool {
 
   private Tool(End end, double diameter) {
     this.end = end;
-    this.diameter = Numbers.requirePositive("the tool's diameter", diameter);
+    this.diameter = Require.positive("the tool's diameter", diameter);
   }
 
   /**

@@ -46,7 +46,7 @@ public record MassProperties(double mass, Vec3 centroid, List<Vec3> inertia) {
     List<Face> faces =
         shell.pieces().stream()
             .filter(Piece::isSolid)
-            .flatMap(piece -> Stream.concat(Stream.of(piece.faces()), piece.voids().stream()))
+            .flatMap(piece -> Stream.concat(Stream.of(piece.faces()), piece.cavities().stream()))
             .flatMap(List::stream)
             .map(shell.faces()::get)
             .toList();

@@ -124,13 +124,13 @@ final class Orientation {
       // With one solid there is no choice, and its control points tell enough.
       List<Integer> solid = closed.get(mayBeCavity.nextClearBit(0));
       Box hull = hull(solid);
-      List<List<Integer>> voids = mayBeCavity.stream().mapToObj(closed::get).toList();
-      if (voids.stream()
+      List<List<Integer>> cavities = mayBeCavity.stream().mapToObj(closed::get).toList();
+      if (cavities.stream()
           .flatMap(List::stream)
           .flatMap(sewing::uses)
           .allMatch(use -> hull.distanceTo(sewing.vertices().get(use.start())) == 0)) {
-        voids.forEach(this::flip);
-        pieces.add(new Piece(solid, true, voids));
+        cavities.forEach(this::flip);
+        pieces.add(new Piece(solid, true, cavities));
         return;
       }
     }
@@ -176,7 +176,7 @@ final class Orientation {
     for (int i = 0; i < closed.size(); i++) {
       int outer = i;
       if (around.get(outer).length % 2 == 0) {
-        List<List<Integer>> voids =
+        List<List<Integer>> cavities =
             mayBeCavity.stream()
                 .filter(
                     inner ->
@@ -184,8 +184,8 @@ final class Orientation {
                             && Arrays.stream(around.get(inner)).anyMatch(k -> k == outer))
                 .mapToObj(closed::get)
                 .toList();
-        voids.forEach(this::flip);
-        pieces.add(new Piece(closed.get(outer), true, voids));
+        cavities.forEach(this::flip);
+        pieces.add(new Piece(closed.get(outer), true, cavities));
       }
     }
   }

@@ -7,12 +7,12 @@ import java.util.List;
  *
  * @param faces the indices of the faces
  * @param isSolid whether they enclose material
- * @param voids for a solid, the faces of each cavity in it
+ * @param cavities for a solid, the faces of each cavity in it
  */
-public record Piece(List<Integer> faces, boolean isSolid, List<List<Integer>> voids) {
+public record Piece(List<Integer> faces, boolean isSolid, List<List<Integer>> cavities) {
   /** Copies the lists. */
   public Piece {
     faces = List.copyOf(faces);
-    voids = voids.stream().map(List::copyOf).toList();
+    cavities = cavities.stream().map(List::copyOf).toList();
   }
 }

@@ -4,8 +4,8 @@ import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.Transformable;
 import dev.loftsman.geometry.Volume;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Parallel;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.ToleranceException;
@@ -85,8 +85,7 @@ public final class Shell implements Transformable<Shell> {
   public static Shell of(List<Face> faces, double tolerance) {
     return new Shell(
         faces,
-        Math.max(
-            Numbers.requirePositive("the tolerance", tolerance), 4 * hull(faces).resolution()));
+        Math.max(Require.positive("the tolerance", tolerance), 4 * hull(faces).resolution()));
   }
 
   /**
@@ -110,7 +109,7 @@ public final class Shell implements Transformable<Shell> {
    * @throws GeometryException if the numbers are not laid out like the trims
    */
   public static Shell joined(List<Face> faces, List<List<List<Integer>>> edges, double tolerance) {
-    Numbers.requirePositive("the tolerance", tolerance);
+    Require.positive("the tolerance", tolerance);
     Sewing sewing = StatedEdges.sew(faces, edges);
     return new Shell(
         sewing,
@@ -124,7 +123,7 @@ public final class Shell implements Transformable<Shell> {
    *
    * @throws GeometryException if there is none
    */
-  public static Shell union(List<Shell> shells) {
+  public static Shell compound(List<Shell> shells) {
     List<Face> faces = new ArrayList<>();
     List<List<List<Integer>>> edges = new ArrayList<>();
     List<Piece> pieces = new ArrayList<>();
@@ -138,7 +137,7 @@ public final class Shell implements Transformable<Shell> {
                   new Piece(
                       moved.apply(piece.faces()),
                       piece.isSolid(),
-                      piece.voids().stream().map(moved).toList())));
+                      piece.cavities().stream().map(moved).toList())));
       faces.addAll(shell.faces);
       edges.addAll(StatedEdges.numbers(shell.sewing, edgeCount));
       edgeCount += shell.edges().size();
@@ -155,11 +154,6 @@ public final class Shell implements Transformable<Shell> {
    */
   public Optional<List<List<List<Integer>>>> statedEdges() {
     return Optional.ofNullable(statedEdges);
-  }
-
-  /** Returns whether there are {@link #statedEdges}. */
-  public boolean hasStatedEdges() {
-    return statedEdges != null;
   }
 
   private static double defaultTolerance(List<Face> faces) {
@@ -276,7 +270,7 @@ public final class Shell implements Transformable<Shell> {
   public double volume() {
     return pieces.stream()
         .filter(Piece::isSolid)
-        .flatMap(piece -> Stream.concat(Stream.of(piece.faces()), piece.voids().stream()))
+        .flatMap(piece -> Stream.concat(Stream.of(piece.faces()), piece.cavities().stream()))
         .mapToDouble(closed -> measures.volume(closed, faces))
         .sum();
   }

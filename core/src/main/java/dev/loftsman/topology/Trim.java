@@ -4,7 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.AdaptiveFit;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.Spans;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
@@ -39,7 +39,7 @@ public record Trim(Curve inDomain, Curve inSpace) {
    * @throws ToleranceException if the tolerance cannot be held
    */
   public static Trim on(Surface surface, Curve inDomain, double tolerance) {
-    Numbers.requirePositive("the tolerance", tolerance);
+    Require.positive("the tolerance", tolerance);
     Interval u = surface.domain(Direction.U);
     Interval v = surface.domain(Direction.V);
     if (TrimLoops.leavesDomain(inDomain, surface)) {

@@ -30,8 +30,8 @@ class ClassicalFormsTest {
     List<Vec3> a = Cases.points(random, 2 + random.nextInt(8));
     List<Vec3> four = Cases.points(random, 4);
     List<List<Vec3>> data = Formulas.net(random, 3, a.size());
-    Curve cubic = HermiteCurve.cubic(data.get(0), data.get(1)).build();
-    Curve quintic = new HermiteCurve(data.get(0), data.get(1), data.get(2)).build();
+    Curve cubic = HermiteCurve.of(data.get(0), data.get(1)).build();
+    Curve quintic = HermiteCurve.of(data.get(0), data.get(1)).derivatives(2, data.get(2)).build();
     assertThat(cubic.domain()).isEqualTo(new Interval(0, a.size() - 1));
     for (double u : Interval.UNIT.samples(12)) {
       int span = random.nextInt(a.size() - 1);
@@ -48,10 +48,9 @@ class ClassicalFormsTest {
   @Test
   void aTangentKeepsItsDirectionAtAnotherLength() {
     HermiteCurve given =
-        HermiteCurve.cubic(List.of(Vec3.ZERO, Vec3.X), List.of(Vec3.of(3, 4), Vec3.ZERO));
-    assertNear(given.withTangentLength(0, 10).build().derivative(0, 1), Vec3.of(6, 8), 1e-14);
-    assertThatThrownBy(() -> given.withTangentLength(1, 2))
-        .hasMessageContaining("tangent 2 is zero");
+        HermiteCurve.of(List.of(Vec3.ZERO, Vec3.X), List.of(Vec3.of(3, 4), Vec3.ZERO));
+    assertNear(given.tangentLength(0, 10).build().derivative(0, 1), Vec3.of(6, 8), 1e-14);
+    assertThatThrownBy(() -> given.tangentLength(1, 2)).hasMessageContaining("tangent 2 is zero");
   }
 
   @RepeatedTest(12)

@@ -91,8 +91,8 @@ class ConstructionTest {
     assertThat(CurveInterpolator.standard().through(repeated))
         .isEqualTo(CurveInterpolator.standard().through(points));
     repeated.add(points.get(0));
-    assertThat(CurveInterpolator.standard().closed().through(repeated))
-        .isEqualTo(CurveInterpolator.standard().closed().through(points));
+    assertThat(CurveInterpolator.standard().closed(true).through(repeated))
+        .isEqualTo(CurveInterpolator.standard().closed(true).through(points));
   }
 
   @Test
@@ -115,7 +115,7 @@ class ConstructionTest {
     BiFunction<Double, Double, Vec3> cubic =
         (u, v) -> Vec3.of(u, v, u * u * u * v - 2 * v * v * v * u * u + u);
     Surface surface =
-        GridInterpolator.standard()
+        SurfaceInterpolator.standard()
             .spacing(Spacing.UNIFORM)
             .through(Cases.grid(9, 6, (i, j) -> cubic.apply(i / 8.0, j / 5.0)));
     assertNear(surface.point(0.31, 0.87), cubic.apply(0.31, 0.87), 1e-14);
@@ -135,7 +135,7 @@ class ConstructionTest {
                   Math.cos(latitude) * Math.sin(j * Math.PI / 20),
                   Math.sin(latitude));
             });
-    Surface dome = GridInterpolator.standard().closed(false, closed).through(grid);
+    Surface dome = SurfaceInterpolator.standard().closed(false, closed).through(grid);
     assertNear(dome.point(7 / 19.0, 5 / (closed ? 40.0 : 39.0)), grid.get(7).get(5), 1e-12);
     for (double v : Interval.UNIT.samples(7)) {
       assertNear(dome.normal(1, v), Vec3.Z.times(-1), 1e-9);

@@ -101,9 +101,12 @@ class ConversionTest {
             ClassicalForm.BEZIER,
             Curves::bezier,
             ClassicalForm.HERMITE,
-            d -> HermiteCurve.cubic(d.subList(0, 2), d.subList(2, 4)).build(),
+            d -> HermiteCurve.of(d.subList(0, 2), d.subList(2, 4)).build(),
             ClassicalForm.QUINTIC_HERMITE,
-            d -> new HermiteCurve(d.subList(0, 2), d.subList(2, 4), d.subList(4, 6)).build());
+            d ->
+                HermiteCurve.of(d.subList(0, 2), d.subList(2, 4))
+                    .derivatives(2, d.subList(4, 6))
+                    .build());
     builders.forEach(
         (form, builder) -> {
           List<Conversion.Segment> segments = Conversion.to(form).of(curve).value();

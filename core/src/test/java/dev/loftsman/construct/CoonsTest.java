@@ -100,7 +100,7 @@ class CoonsTest {
         curves.add((k >> n & 1) == 1 ? side.reverse() : side);
       }
       Coons.Result result = Coons.of(curves).build();
-      assertThat(result.folds()).isFalse();
+      assertThat(result.isFolded()).isFalse();
       assertThat(result.surface().area())
           .isCloseTo(0.5 - radius * radius * (angle - Math.sin(angle)) / 2, within(1e-8));
       assertNear(result.surface().point(0.3, 0), curves.get(0).point(0.3), 1e-14);
@@ -140,9 +140,11 @@ class CoonsTest {
     Curve side = Curves.bezier(List.of(Vec3.ZERO, Vec3.of(-3, 0.1), Vec3.of(0.4, -2), Vec3.Y));
     Curve bottom = Curves.line(Vec3.ZERO, Vec3.X);
     Curve right = Curves.line(Vec3.X, Vec3.of(1, 1));
-    assertThat(Coons.of(List.of(bottom, dent, side, right)).build().folds()).isTrue();
+    assertThat(Coons.of(List.of(bottom, dent, side, right)).build().isFolded()).isTrue();
     assertThat(
-            Coons.of(List.of(bottom, dent, Curves.line(Vec3.ZERO, Vec3.Y), right)).build().folds())
+            Coons.of(List.of(bottom, dent, Curves.line(Vec3.ZERO, Vec3.Y), right))
+                .build()
+                .isFolded())
         .isFalse();
   }
 

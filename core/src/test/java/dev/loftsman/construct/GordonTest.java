@@ -133,7 +133,7 @@ class GordonTest {
         Gordon.through(
                 List.of(Curves.point(Vec3.Z), Curves.point(Vec3.of(0, 0, -1)), equator), ribs)
             .build();
-    assertThat(result.trimmed()).isFalse();
+    assertThat(result.dropsEnds()).isFalse();
     assertNear(result.surface().point(0.3, 1), rib.end(), result.error() + 1e-14);
     assertThat(Formulas.distance(equator, result.surface().point(0.4, 0.5)))
         .isLessThanOrEqualTo(result.error() + 1e-14);
@@ -159,7 +159,7 @@ class GordonTest {
     Curve y = Curves.line(Vec3.ZERO, Vec3.Y);
     List<Curve> uCurves = List.of(x, x.translate(0.5, 1, 0));
     Gordon.Result result = Gordon.through(uCurves, List.of(y, y.translate(2, 0, 0))).build();
-    assertThat(result.trimmed()).isTrue();
+    assertThat(result.dropsEnds()).isTrue();
     Formulas.assertEquals(result.surface(), 1e-13, (u, v) -> Vec3.of(2 * u, v));
     Gordon missing =
         Gordon.through(uCurves, List.of(y, Curves.line(Vec3.of(2, 0), Vec3.of(2, 1, 0.01))));

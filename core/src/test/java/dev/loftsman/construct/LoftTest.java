@@ -141,7 +141,7 @@ class LoftTest {
       case 0 -> Curves.polyline(Stream.concat(ring.stream(), Stream.of(ring.get(0))).toList());
       case 1 -> Curves.periodic(2 + random.nextInt(3), ring);
       case 2 -> Curves.ellipse(Vec3.ZERO, 1, 0.8, Vec3.Z);
-      default -> CurveInterpolator.standard().closed().through(ring);
+      default -> CurveInterpolator.standard().closed(true).through(ring);
     };
   }
 
@@ -227,7 +227,7 @@ class LoftTest {
   void aCirclesJointsLeaveNoCrease() {
     Curve oval =
         CurveInterpolator.standard()
-            .closed()
+            .closed(true)
             .through(List.of(Vec3.X, Vec3.of(0, 0.3), Vec3.of(-1, 0), Vec3.of(0, -0.3)));
     Surface skin =
         Loft.through(

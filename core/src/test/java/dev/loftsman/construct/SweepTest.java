@@ -159,7 +159,7 @@ class SweepTest {
   @Test
   void aPathThatHaltsAtItsKinkIsMitredToo() {
     List<Vec3> corners = List.of(Vec3.ZERO, Vec3.of(0, 5), Vec3.of(5, 9));
-    Curve halting = HermiteCurve.cubic(corners, Collections.nCopies(3, Vec3.ZERO)).build();
+    Curve halting = HermiteCurve.of(corners, Collections.nCopies(3, Vec3.ZERO)).build();
     Curve profile = Curves.circle(Vec3.ZERO, 0.5, Vec3.Y);
     Sweep.Result result = Sweep.of(profile, halting).build();
     Surface plain = Sweep.of(profile, Curves.polyline(corners)).build().surface();
@@ -192,7 +192,7 @@ class SweepTest {
     Curve path =
         kinked
             ? Curves.polyline(Stream.concat(points.stream(), points.stream().limit(1)).toList())
-            : CurveInterpolator.standard().closed().through(points);
+            : CurveInterpolator.standard().closed(true).through(points);
     Sweep.Result result =
         Sweep.of(Curves.ellipse(path.start(), 0.4, 0.2, path.tangent(0)), path).build();
     assertThat(result.closingTwist()).isNotZero();

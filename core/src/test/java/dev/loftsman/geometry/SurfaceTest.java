@@ -67,7 +67,7 @@ class SurfaceTest {
                 random.doubles(20).map(surface.domain(Direction.V)::at))
             .limit(20)
             .toArray();
-    GridSamples grid = SurfaceEvaluator.of(surface).grid(us, vs);
+    SurfaceSamples grid = SurfaceEvaluator.of(surface).grid(us, vs);
     ScatteredSamples scattered = SurfaceEvaluator.of(surface).scattered(us, vs);
     for (int i = 0; i < us.length; i++) {
       int j = random.nextInt(vs.length);
@@ -110,7 +110,7 @@ class SurfaceTest {
     SurfaceEvaluator evaluator = SurfaceEvaluator.of(SPHERE);
     double[] at = Interval.UNIT.samples(400);
     double[] many = Interval.UNIT.samples(150_000);
-    List<GridSamples> grids =
+    List<SurfaceSamples> grids =
         Stream.of(1, 4).map(n -> Parallelism.withThreads(n, () -> evaluator.grid(at, at))).toList();
     List<ScatteredSamples> lists =
         Stream.of(1, 4)
@@ -173,7 +173,7 @@ class SurfaceTest {
     double area = 0;
     List<Vec3> dense = new ArrayList<>();
     for (Surface patch : surface.bezierPatches().stream().flatMap(List::stream).toList()) {
-      GridSamples grid =
+      SurfaceSamples grid =
           SurfaceEvaluator.of(patch)
               .grid(patch.domain(Direction.U).samples(101), patch.domain(Direction.V).samples(101));
       for (int k = 0; k < 101 * 101; k++) {

@@ -3,9 +3,9 @@ package dev.loftsman.mesh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.loftsman.geometry.Direction;
-import dev.loftsman.geometry.GridSamples;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.geometry.SurfaceSamples;
 import dev.loftsman.internal.Points;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Vec3;
@@ -147,7 +147,7 @@ public final class MeshChecks {
           Arrays.stream(new Interval(best[1] - reach, best[1] + reach).samples(9))
               .map(Interval.UNIT::clamp)
               .toArray();
-      GridSamples grid = evaluator.grid(us, vs);
+      SurfaceSamples grid = evaluator.grid(us, vs);
       for (int k = 0; k < 81; k++) {
         double distance = grid.point(k / 9, k % 9).distanceTo(point);
         best = distance < best[2] ? new double[] {us[k / 9], vs[k % 9], distance} : best;

@@ -11,10 +11,10 @@ import dev.loftsman.construct.Primitives;
 import dev.loftsman.construct.Surfaces;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
-import dev.loftsman.geometry.GridSamples;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.geometry.SurfaceSamples;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Parallelism;
 import dev.loftsman.math.Vec3;
@@ -44,7 +44,8 @@ class ClosestTest {
   private static double bruteForce(Surface surface, Vec3 target, BiPredicate<Double, Double> kept) {
     double[] us = surface.domain(Direction.U).samples(121);
     double[] vs = surface.domain(Direction.V).samples(121);
-    GridSamples grid = SurfaceEvaluator.of(surface).grid(us, vs, GridSamples.allocate(121, 121));
+    SurfaceSamples grid =
+        SurfaceEvaluator.of(surface).grid(us, vs, SurfaceSamples.allocate(121, 121));
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < us.length; i++) {
       for (int j = 0; j < vs.length; j++) {

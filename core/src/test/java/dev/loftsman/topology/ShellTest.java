@@ -102,7 +102,7 @@ class ShellTest {
   void onlyRealPlanarOpeningsAreCapped() {
     Curve saddle =
         CurveInterpolator.standard()
-            .closed()
+            .closed(true)
             .through(List.of(Vec3.X, Vec3.of(0, 1, 1), Vec3.of(-1, 0), Vec3.of(0, -1, 1)));
     assertThat(Shell.of(Surfaces.extrude(saddle, Vec3.Z)).capped().isClosed()).isFalse();
     Shell sheet = Shell.of(Surfaces.extrude(Curves.line(Vec3.ZERO, Vec3.X), Vec3.Y)).capped();

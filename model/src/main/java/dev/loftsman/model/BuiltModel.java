@@ -61,18 +61,8 @@ final class BuiltModel {
     String name = surfaceNames.get(face.surface());
     fields.put("surface", name != null ? name : Definitions.nurbs(face.surface()));
     fields.put("reversed", face.isReversed());
-    if (shell.hasStatedEdges()) {
-      fields.put(
-          "edges",
-          shell.loops(index).stream()
-              .map(
-                  loop ->
-                      loop.stream()
-                          .map(use -> (use.isReversed() ? -1 : 1) * (use.edge() + 1))
-                          .toList())
-              .toList());
-    }
-    if (face.isTrimmed() || shell.hasStatedEdges()) {
+    shell.statedEdges().ifPresent(edges -> fields.put("edges", edges.get(index)));
+    if (face.isTrimmed() || shell.statedEdges().isPresent()) {
       fields.put(
           "loops",
           face.loops().stream()

@@ -59,17 +59,17 @@ final class CurveTypes {
   }
 
   private static Curve hermite(Fields f) {
-    HermiteCurve curve =
-        new HermiteCurve(
-            f.points(),
-            f.get("tangents").points(),
-            f.optional("second-derivatives").map(Value::points).orElse(List.of()));
+    List<Vec3> points = f.points();
+    HermiteCurve curve = HermiteCurve.of(points, f.get("tangents").points());
+    if (f.has("second-derivatives")) {
+      curve = curve.derivatives(2, f.get("second-derivatives").points());
+    }
     if (f.has("tangent-lengths")) {
-      int count = curve.points().size();
+      int count = points.size();
       List<Value> lengths =
           f.get("tangent-lengths").list(count, count + " lengths, one for each tangent");
       for (int i = 0; i < count; i++) {
-        curve = curve.withTangentLength(i, lengths.get(i).positive());
+        curve = curve.tangentLength(i, lengths.get(i).positive());
       }
     }
     return curve.build();
@@ -239,7 +239,7 @@ final class CurveTypes {
     }
     if (f.flag("closed", false)) {
       f.forbid("on a closed curve", "ends");
-      interpolator = interpolator.closed();
+      interpolator = interpolator.closed(true);
     } else if (f.has("ends") && f.get("ends").isList()) {
       List<Value> tangents = f.get("ends").list(2, "two tangents");
       interpolator = interpolator.endTangents(tangents.get(0).point(), tangents.get(1).point());

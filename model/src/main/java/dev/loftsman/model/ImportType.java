@@ -44,8 +44,8 @@ final class ImportType {
     }
     List<Shell> shells = parts.stream().map(part -> part.shell().orElseThrow()).toList();
     // Solids from a CAD file stay apart, even where they touch.
-    return shells.stream().anyMatch(shell -> shell.hasStatedEdges() && shell.isClosed())
-        ? Shell.union(shells)
+    return shells.stream().anyMatch(shell -> shell.statedEdges().isPresent() && shell.isClosed())
+        ? Shell.compound(shells)
         : Shell.of(shells.stream().flatMap(shell -> shell.faces().stream()).toList());
   }
 }

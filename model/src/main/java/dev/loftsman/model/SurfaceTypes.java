@@ -1,8 +1,8 @@
 package dev.loftsman.model;
 
-import dev.loftsman.construct.GridInterpolator;
 import dev.loftsman.construct.Loft;
 import dev.loftsman.construct.Spacing;
+import dev.loftsman.construct.SurfaceInterpolator;
 import dev.loftsman.construct.Surfaces;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
@@ -133,13 +133,13 @@ final class SurfaceTypes {
         u.wrap(weights(f)).stream().map(v::wrap).toArray(double[][]::new));
   }
 
-  static GridInterpolator interpolator(Fields f) {
+  static SurfaceInterpolator interpolator(Fields f) {
     Spacing spacing =
         f.optional("parameters")
             .map(value -> value.choice("spacing", Spacing.class))
             .orElse(f.has("spacing") ? Spacing.UNIFORM : Spacing.CENTRIPETAL);
-    GridInterpolator interpolator =
-        GridInterpolator.standard()
+    SurfaceInterpolator interpolator =
+        SurfaceInterpolator.standard()
             .spacing(spacing)
             .closed(f.flags("closed", 2).get(0), f.flags("closed", 2).get(1));
     if (f.has("degree")) {

@@ -89,7 +89,7 @@ final class TransfiniteTypes {
     Coons.Result result =
         f.optional("tolerance").map(Value::positive).map(coons::tolerance).orElse(coons).build();
     f.noteGap(result.gap());
-    if (result.folds()) {
+    if (result.isFolded()) {
       f.note("the patch folds over itself, as its boundary is too concave; divide it into several");
     }
     return result.surface();
@@ -132,7 +132,7 @@ final class TransfiniteTypes {
                   : "were refitted to share their parameters")
               + " ('tolerance' sets the limit)");
     }
-    if (result.trimmed()) {
+    if (result.dropsEnds()) {
       f.note("left out the ends that stand beyond the outermost curves");
     }
     return result.surface();

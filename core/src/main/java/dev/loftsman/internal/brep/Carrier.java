@@ -2,7 +2,7 @@ package dev.loftsman.internal.brep;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Surface;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.math.Vec3;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +31,7 @@ public interface Carrier {
   }
 
   static Carrier cylinder(Frame frame, double radius) {
-    return new RoundCarriers.Cone(frame, Numbers.requirePositive("the radius", radius), 0);
+    return new RoundCarriers.Cone(frame, Require.positive("the radius", radius), 0);
   }
 
   /** The radius is that at the frame's origin, and grows along the axis. */
@@ -40,17 +40,16 @@ public interface Carrier {
   }
 
   static Carrier sphere(Frame frame, double radius) {
-    return new RoundCarriers.Sphere(frame, Numbers.requirePositive("the radius", radius));
+    return new RoundCarriers.Sphere(frame, Require.positive("the radius", radius));
   }
 
   /** Of a torus that passes through its axis, each face takes the sheet that its edges lie on. */
   static Carrier torus(Frame frame, double radius, double tubeRadius) {
-    return new RoundCarriers.Torus(
-        frame, radius, Numbers.requirePositive("the minor radius", tubeRadius));
+    return new RoundCarriers.Torus(frame, radius, Require.positive("the minor radius", tubeRadius));
   }
 
   static Carrier extrusion(Curve curve, Vec3 vector) {
-    Numbers.requirePositive("the length of an extrusion's direction", vector.length());
+    Require.positive("the length of an extrusion's direction", vector.length());
     return new Carriers.Extruded(curve.clamp(), vector);
   }
 

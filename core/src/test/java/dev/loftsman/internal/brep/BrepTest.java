@@ -179,8 +179,12 @@ class BrepTest {
                 (face, fault) -> {})
             .orElseThrow();
     assertThat(shell.gap()).isCloseTo(0.01, within(1e-4));
+    assertThat(Shell.of(shell.faces()).statedEdges()).isEmpty();
+    assertThat(Shell.joined(shell.faces(), shell.statedEdges().orElseThrow(), 1e-6).edges())
+        .isEqualTo(shell.edges());
     Shell moved =
-        Shell.union(List.of(shell, shell.transform(Transform.mirror(Vec3.Z, Vec3.of(0, 0, -1)))));
+        Shell.compound(
+            List.of(shell, shell.transform(Transform.mirror(Vec3.Z, Vec3.of(0, 0, -1)))));
     assertThat(moved.pieces()).hasSize(2).allMatch(Piece::isSolid);
     assertThat(moved.volume()).isCloseTo(2 * shell.volume(), within(0.1));
     Mesh mesh = Mesher.within(0.001).mesh(moved);

@@ -4,8 +4,8 @@ import dev.loftsman.construct.CurveInterpolator;
 import dev.loftsman.construct.Curves;
 import dev.loftsman.construct.Spacing;
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Points;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.internal.ConicParameters;
 import dev.loftsman.io.internal.StatedSplines;
@@ -78,9 +78,7 @@ final class DxfCurveReader {
             .normal()
             .cross(major)
             .unit()
-            .times(
-                major.length()
-                    * Numbers.requirePositive("the ratio of the axes", entity.real(40, 1)));
+            .times(major.length() * Require.positive("the ratio of the axes", entity.real(40, 1)));
     double from = Math.toDegrees(entity.real(41, 0));
     double sweep = sweep(from, Math.toDegrees(entity.real(42, 2 * Math.PI)));
     return Curves.arc(Vec3.ZERO, 1, Vec3.Z, from, from + sweep)
@@ -180,7 +178,7 @@ final class DxfCurveReader {
     Vec3 start = entity.point(12);
     Vec3 end = entity.point(13);
     if (entity.hasFlag(1 | 2) && start.length() == 0 && end.length() == 0) {
-      return CurveInterpolator.standard().spacing(Spacing.CHORD).closed().through(given);
+      return CurveInterpolator.standard().spacing(Spacing.CHORD).closed(true).through(given);
     }
     List<Vec3> points = new ArrayList<>(given);
     if (entity.hasFlag(1) && !given.isEmpty()) {

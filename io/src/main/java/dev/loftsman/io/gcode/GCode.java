@@ -1,6 +1,7 @@
 package dev.loftsman.io.gcode;
 
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.Units;
 import dev.loftsman.io.internal.Writers;
 import dev.loftsman.math.GeometryException;
@@ -80,11 +81,11 @@ public final class GCode {
    */
   public GCode blend(double distance) {
     return new GCode(
-        units, name, feed, plungeFeed, spindle, Numbers.requirePositive("the blend", distance));
+        units, name, feed, plungeFeed, spindle, Require.positive("the blend", distance));
   }
 
   private static double rate(String what, double rate) {
-    if (Numbers.requirePositive(what, rate) < 0.001 || rate > 1e6) {
+    if (Require.positive(what, rate) < 0.001 || rate > 1e6) {
       throw new GeometryException(
           what + " must be from 0.001 to 1000000, not " + Numbers.brief(rate));
     }

@@ -2,7 +2,7 @@ package dev.loftsman.io.iges;
 
 import dev.loftsman.construct.Curves;
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.brep.EdgeCurves;
 import dev.loftsman.internal.brep.Frame;
 import dev.loftsman.io.internal.ConicParameters;
@@ -22,7 +22,7 @@ final class Conics {
     Vec3 center = Vec3.of(values.real(2), values.real(3), values.real(1));
     Vec3 start = Vec3.of(values.real(4), values.real(5), center.z()).minus(center);
     Vec3 end = Vec3.of(values.real(6), values.real(7), center.z()).minus(center);
-    double radius = Numbers.requirePositive("the radius", start.length());
+    double radius = Require.positive("the radius", start.length());
     return ellipse(center, radius, radius, start, end);
   }
 

@@ -78,7 +78,9 @@ final class PartBuilder {
       try {
         for (Shape given : Objects.requireNonNull(built.get(each.entity())).shapes) {
           Shape shape =
-              each.placement() == Transform.IDENTITY ? given : given.transform(each.placement());
+              each.placement().equals(Transform.IDENTITY)
+                  ? given
+                  : given.transform(each.placement());
           if (shape instanceof Face face) {
             loose
                 .computeIfAbsent(each.scope(), scope -> new ArrayList<>())
@@ -180,7 +182,8 @@ final class PartBuilder {
           Shell.of(
               shells.stream().flatMap(shell -> shell.faces().stream()).toList(),
               shells.stream().mapToDouble(Shell::tolerance).max().orElseThrow());
-      return whole.pieces().size() == 1 && whole.pieces().get(0).voids().size() == shells.size() - 1
+      return whole.pieces().size() == 1
+              && whole.pieces().get(0).cavities().size() == shells.size() - 1
           ? List.of(whole)
           : shells;
     } catch (GeometryException touching) {

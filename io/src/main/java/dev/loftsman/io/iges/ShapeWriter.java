@@ -194,7 +194,7 @@ final class ShapeWriter {
     int outside = closedShell(shell, piece.faces());
     // A cavity is written as it is used, since some readers ignore the flag that would reverse it.
     List<List<Object>> cavities =
-        piece.voids().stream()
+        piece.cavities().stream()
             .map(cavity -> List.<Object>of(closedShell(shell, cavity), true))
             .toList();
     return file.add(186, 0, status, name, List.of(outside, true, cavities.size(), cavities));

@@ -77,7 +77,7 @@ record Traced(Curve curve, Interval range, @Nullable DoubleUnaryOperator warp) {
   }
 
   Traced transform(Transform transform) {
-    return transform == Transform.IDENTITY
+    return transform.equals(Transform.IDENTITY)
         ? this
         : new Traced(curve.transform(transform), range, warp);
   }

@@ -26,7 +26,7 @@ public final class CreasedFaces {
 
   /** The shell with its whole surfaces cut at their creases. Trimmed faces stay as they are. */
   public static Shell split(Shell shell) {
-    if (shell.hasStatedEdges()) {
+    if (shell.statedEdges().isPresent()) {
       return shell;
     }
     List<Face> faces = shell.faces().stream().flatMap(CreasedFaces::pieces).toList();

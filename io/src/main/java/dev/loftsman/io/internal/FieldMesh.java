@@ -2,9 +2,9 @@ package dev.loftsman.io.internal;
 
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.geometry.Field;
-import dev.loftsman.geometry.GridSamples;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
+import dev.loftsman.geometry.SurfaceSamples;
 import dev.loftsman.internal.DoubleList;
 import dev.loftsman.internal.IntList;
 import dev.loftsman.internal.Lattice;
@@ -96,7 +96,7 @@ public final class FieldMesh {
     double[][] lines = sampling.lines(surface);
     Arrays.setAll(lines, axis -> withCreasesDoubled(lines[axis], surface.spline().basis(axis)));
     Lattice lattice = Lattice.of(surface, lines);
-    GridSamples slopes = SurfaceEvaluator.of(surface).grid(lines[0], lines[1]);
+    SurfaceSamples slopes = SurfaceEvaluator.of(surface).grid(lines[0], lines[1]);
     Box box = surface.controlBounds();
     double noise = 1e-12 * box.diagonal() + 4 * box.resolution();
     double least =

@@ -1,8 +1,8 @@
 package dev.loftsman.io.internal;
 
 import dev.loftsman.geometry.Curve;
-import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Plane;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.Part;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
@@ -35,7 +35,7 @@ public final class Sheets {
       throw new GeometryException("a drawing needs at least one curve");
     }
     this.parts = parts;
-    this.tolerance = Numbers.requirePositive("the tolerance", tolerance);
+    this.tolerance = Require.positive("the tolerance", tolerance);
     curves = parts.stream().map(Sheets::curve).toList();
   }
 

@@ -1,7 +1,7 @@
 package dev.loftsman.io.plot3d;
 
-import dev.loftsman.construct.GridInterpolator;
 import dev.loftsman.construct.Spacing;
+import dev.loftsman.construct.SurfaceInterpolator;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.io.Contents;
@@ -46,7 +46,7 @@ final class Plot3dReader {
       }
       try {
         surfaces.add(
-            GridInterpolator.standard()
+            SurfaceInterpolator.standard()
                 .spacing(Spacing.UNIFORM)
                 .through(
                     IntStream.range(0, sizes[0])

@@ -3,7 +3,7 @@ package dev.loftsman.io.step;
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.internal.AdaptiveFit;
 import dev.loftsman.internal.Concatenation;
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.brep.EdgeCurves;
 import dev.loftsman.internal.brep.Frame;
 import dev.loftsman.math.Vec3;
@@ -94,8 +94,8 @@ final class CurveReader {
     if (type.equals("PARABOLA")) {
       return new Track.Parabola(frame, sizes.number(0));
     }
-    double a = Numbers.requirePositive("a radius", sizes.number(0));
-    double b = type.equals("CIRCLE") ? a : Numbers.requirePositive("a radius", sizes.number(1));
+    double a = Require.positive("a radius", sizes.number(0));
+    double b = type.equals("CIRCLE") ? a : Require.positive("a radius", sizes.number(1));
     return type.equals("HYPERBOLA")
         ? new Track.Hyperbola(frame, a, b)
         : new Track.Ellipse(frame, a, b);

@@ -1,6 +1,6 @@
 package dev.loftsman.io.step;
 
-import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.internal.brep.Frame;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
@@ -42,7 +42,7 @@ final class Placements {
             ? entity.as("CARTESIAN_TRANSFORMATION_OPERATOR_3D", 0).direction(0, Vec3.Z)
             : values.direction(4, Vec3.Z);
     Frame frame = Frame.of(values.point(2), third, values.direction(0, Vec3.X));
-    double scale = Numbers.requirePositive("a scale", values.isNumber(3) ? values.number(3) : 1);
+    double scale = Require.positive("a scale", values.isNumber(3) ? values.number(3) : 1);
     double side = values.direction(1, frame.y()).dot(frame.y()) < 0 ? -scale : scale;
     return Transform.frame(
         frame.origin(), frame.x().times(scale), frame.y().times(side), frame.z().times(scale));

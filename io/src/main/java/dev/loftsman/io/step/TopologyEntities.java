@@ -100,7 +100,7 @@ final class TopologyEntities {
           List.of(file.add("OPEN_SHELL", NONE, faces(piece.faces(), false))));
     }
     String outside = file.add("CLOSED_SHELL", NONE, faces(piece.faces(), false));
-    if (piece.voids().isEmpty()) {
+    if (piece.cavities().isEmpty()) {
       return file.add("MANIFOLD_SOLID_BREP", name, outside);
     }
     // A cavity is written facing outward, and then used reversed.
@@ -108,7 +108,7 @@ final class TopologyEntities {
         "BREP_WITH_VOIDS",
         name,
         outside,
-        piece.voids().stream()
+        piece.cavities().stream()
             .map(
                 cavity ->
                     file.add(

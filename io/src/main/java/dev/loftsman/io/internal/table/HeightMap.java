@@ -2,6 +2,7 @@ package dev.loftsman.io.internal.table;
 
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.internal.Numbers;
+import dev.loftsman.internal.Require;
 import dev.loftsman.io.InputException;
 import dev.loftsman.io.ReadLimits;
 import dev.loftsman.io.Units;
@@ -312,7 +313,7 @@ final class HeightMap {
   }
 
   private static double[] positions(double first, double step, int count) {
-    Numbers.requirePositive("the distance between a height map's points", Math.abs(step));
+    Require.positive("the distance between a height map's points", Math.abs(step));
     return IntStream.range(0, count).mapToDouble(k -> first + k * step).toArray();
   }
 

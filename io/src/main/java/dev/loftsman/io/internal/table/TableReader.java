@@ -1,7 +1,7 @@
 package dev.loftsman.io.internal.table;
 
 import dev.loftsman.construct.CurveInterpolator;
-import dev.loftsman.construct.GridInterpolator;
+import dev.loftsman.construct.SurfaceInterpolator;
 import dev.loftsman.geometry.Shape;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.internal.Points;
@@ -145,6 +145,6 @@ public final class TableReader {
             + " x "
             + grid.get(0).size()
             + " points; in a model file, 'size' sets another, and a curve can take the same file");
-    return GridInterpolator.standard().through(grid);
+    return SurfaceInterpolator.standard().through(grid);
   }
 }

@@ -20,7 +20,7 @@ import java.util.function.BiFunction;
 /**
  * Reads parts of a shape's spans in one form, and bounds how far each result lies from its part.
  */
-final class SpanReader implements Subdivision.Reader<Conversion.Patch> {
+final class SurfaceReader implements Subdivision.Reader<Conversion.Patch> {
   private static final Blending CUBIC = Blending.hermite(3);
   private static final Blending QUINTIC = Blending.hermite(5);
   private static final Blending THIRDS = Blending.fourPoint();
@@ -35,7 +35,7 @@ final class SpanReader implements Subdivision.Reader<Conversion.Patch> {
       new ConcurrentHashMap<>();
   private final List<double[]> breaks;
 
-  SpanReader(Surface shape, ClassicalForm form, boolean isCurve) {
+  SurfaceReader(Surface shape, ClassicalForm form, boolean isCurve) {
     this.shape = shape;
     this.form = form;
     this.isCurve = isCurve;

@@ -17,20 +17,20 @@ import java.util.List;
  * and the surface is nearly flat there, it gets one tangent plane. Immutable: each option returns a
  * new interpolator.
  */
-public final class GridInterpolator {
+public final class SurfaceInterpolator {
   private final int[] degrees;
   private final Spacing spacing;
   private final boolean[] closed;
 
-  private GridInterpolator(int[] degrees, Spacing spacing, boolean[] closed) {
+  private SurfaceInterpolator(int[] degrees, Spacing spacing, boolean[] closed) {
     this.degrees = degrees;
     this.spacing = spacing;
     this.closed = closed;
   }
 
   /** Returns the default: bicubic and C2, or lower for too few points; centripetal; open. */
-  public static GridInterpolator standard() {
-    return new GridInterpolator(new int[2], Spacing.CENTRIPETAL, new boolean[2]);
+  public static SurfaceInterpolator standard() {
+    return new SurfaceInterpolator(new int[2], Spacing.CENTRIPETAL, new boolean[2]);
   }
 
   /**
@@ -38,19 +38,19 @@ public final class GridInterpolator {
    *
    * @throws GeometryException if one is not from 1 to {@link Basis#MAX_DEGREE}
    */
-  public GridInterpolator degree(int uDegree, int vDegree) {
-    return new GridInterpolator(
+  public SurfaceInterpolator degree(int uDegree, int vDegree) {
+    return new SurfaceInterpolator(
         new int[] {Fitting.checkDegree(uDegree), Fitting.checkDegree(vDegree)}, spacing, closed);
   }
 
   /** Sets the spacing of the parameters, which is averaged over the grid's lines. */
-  public GridInterpolator spacing(Spacing spacing) {
-    return new GridInterpolator(degrees, spacing, closed);
+  public SurfaceInterpolator spacing(Spacing spacing) {
+    return new SurfaceInterpolator(degrees, spacing, closed);
   }
 
   /** Closes the surface smoothly along u, v or both, whether or not the first line is repeated. */
-  public GridInterpolator closed(boolean alongU, boolean alongV) {
-    return new GridInterpolator(degrees, spacing, new boolean[] {alongU, alongV});
+  public SurfaceInterpolator closed(boolean alongU, boolean alongV) {
+    return new SurfaceInterpolator(degrees, spacing, new boolean[] {alongU, alongV});
   }
 
   /**

@@ -6,20 +6,20 @@ import dev.loftsman.math.Vec3;
  * Points and first derivatives on a grid, i along u and j along v: a buffer for {@link
  * SurfaceEvaluator}.
  */
-public final class GridSamples {
+public final class SurfaceSamples {
   /** Indexed [i][coordinate][j], so that a line's arithmetic runs over whole arrays. */
   final double[][][] values;
 
   private final int columns;
 
-  private GridSamples(int rows, int columns) {
+  private SurfaceSamples(int rows, int columns) {
     values = new double[rows][9][columns];
     this.columns = columns;
   }
 
   /** Returns a buffer of zeros, which takes 72 bytes a point. */
-  public static GridSamples allocate(int rows, int columns) {
-    return new GridSamples(rows, columns);
+  public static SurfaceSamples allocate(int rows, int columns) {
+    return new SurfaceSamples(rows, columns);
   }
 
   /** Returns the number of u values. */
