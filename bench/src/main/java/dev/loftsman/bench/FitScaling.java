@@ -22,13 +22,13 @@ public final class FitScaling {
       double[] scan = scan(count);
       long start = System.nanoTime();
       Fit<Surface> fit =
-          Parallelism.withThreads(1, () -> SurfaceFitter.within(8 * NOISE).through(scan));
+          Parallelism.withThreads(1, () -> SurfaceFitter.within(8 * NOISE).fit(scan));
       System.out.printf(
           Locale.ROOT,
           "fit\t%d\t%.3f\tmax=%.4f\t%d x %d%s%n",
           count,
           (System.nanoTime() - start) / 1e9,
-          fit.maxError(),
+          fit.error(),
           fit.shape().basis(Direction.U).size(),
           fit.shape().basis(Direction.V).size(),
           fit.meetsTolerance() ? "" : "\tNOT MET");

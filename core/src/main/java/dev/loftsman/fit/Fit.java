@@ -103,9 +103,4 @@ public final class Fit<T extends Shape> {
   public List<String> notes() {
     return notes;
   }
-
-  /** Returns the error. */
-  public double maxError() {
-    return error();
-  }
 }

@@ -137,9 +137,4 @@ public final class SurfaceFitter {
               + points);
     }
   }
-
-  /** Fits. */
-  public Fit<Surface> through(double[] coordinates) {
-    return fit(coordinates);
-  }
 }
