@@ -25,7 +25,7 @@ archive_classes() {
 is_short_job() {
   case " $* " in
     " view "* | " toolpath "* | " fit "* | " deviation "*) return 1 ;;
-    *" --tolerance"* | *" --frames"* | *" --cells"* | *" --size"* | *" --grid"*) return 1 ;;
+    *" --frames"* | *" --cells"* | *" --size"* | *" --grid"*) return 1 ;;
   esac
   [[ ! -f ${2:-} || -z $(find -H "$2" -size +4096 2>/dev/null) ]]
 }
@@ -38,6 +38,8 @@ run_loftsman() {
   [[ $java == */* ]] && program=$java || program=$(type -P "$java")
   options=(-XX:+UseParallelGC -XX:MaxRAMPercentage=70 -XX:-UsePerfData -Xshare:auto -Xlog:disable)
   [[ $OSTYPE == linux* ]] && options+=(-XX:+UseTransparentHugePages)
+  # With less inlining the optimised code arrives much sooner, and is about as fast.
+  options+=(-XX:FreqInlineSize=80 -XX:InlineSmallCode=800)
   is_short_job "$@" && options+=(-XX:TieredStopAtLevel=1)
 
   # An archive serves one Java and one set of jars. Java ignores one that does not fit.

@@ -10,7 +10,7 @@ set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 :run
 if not defined JAVA goto missing
 if not exist "%JAVA%" goto missing
-"%JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=70 -XX:-UsePerfData %LOFTSMAN_OPTS% -cp "%~dp0..\lib\*" dev.loftsman.cli.Main %*
+"%JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=70 -XX:-UsePerfData -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 %LOFTSMAN_OPTS% -cp "%~dp0..\lib\*" dev.loftsman.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :missing
