@@ -85,7 +85,7 @@ final class BuildCommand extends ModelCommand {
       isHeld = frames.write(formats, prepare, this, progress);
     } else {
       output.write(export, Map.of(), this, progress);
-      isHeld = export.holdsTolerance();
+      isHeld = export.meetsTolerance();
     }
     Meshes meshes = export.meshesMade();
     return summary(

@@ -82,7 +82,7 @@ record Frames(List<Model> frames) {
                       .encoder()
                       .write(export, out);
                   command.journal.note(export.notes());
-                  missed.set(frame, !export.holdsTolerance());
+                  missed.set(frame, !export.meetsTolerance());
                 });
           });
     }

@@ -40,7 +40,7 @@ final class FramesOption {
     Interval range =
         model
             .timeline()
-            .range()
+            .times()
             .orElseThrow(
                 () ->
                     command.usage(

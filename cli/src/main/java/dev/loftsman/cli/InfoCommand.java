@@ -57,7 +57,7 @@ final class InfoCommand extends ModelCommand {
           document.put("shapes", shapes);
           model
               .timeline()
-              .range()
+              .times()
               .ifPresent(
                   range -> {
                     document.put("time", model.timeline().time());
@@ -109,7 +109,7 @@ final class InfoCommand extends ModelCommand {
     }
     model
         .timeline()
-        .range()
+        .times()
         .ifPresent(
             range ->
                 lines.add("  at time " + Numbers.brief(model.timeline().time()) + " of " + range));

@@ -4,6 +4,7 @@ import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
 import dev.loftsman.internal.Numbers;
 import dev.loftsman.internal.Require;
+import dev.loftsman.internal.Straightness;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;

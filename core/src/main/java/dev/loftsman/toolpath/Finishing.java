@@ -1,9 +1,9 @@
 package dev.loftsman.toolpath;
 
 import dev.loftsman.geometry.Direction;
+import dev.loftsman.internal.Straightness;
 import dev.loftsman.math.Box;
 import dev.loftsman.math.GeometryException;
-import dev.loftsman.ruling.Straightness;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Shell;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ final class Finishing {
 
   private static double top(Pass pass) {
     return pass.moves().stream()
-        .mapToDouble(move -> move.to().z())
+        .mapToDouble(move -> move.end().z())
         .reduce(pass.start().z(), Math::max);
   }
 }

@@ -130,13 +130,13 @@ final class Fitter {
 
   /** Adds a move that is known to be clear, after checking it all the same. */
   void require(Move move, List<Move> moves) {
-    if (!move.from().equals(move.to()) && !accept(move, moves)) {
+    if (!move.start().equals(move.end()) && !accept(move, moves)) {
       throw new IllegalStateException("the move " + move + " would gouge");
     }
   }
 
   private boolean accept(Move move, List<Move> moves) {
-    List<Vec3> chords = move.points(budget.fine());
+    List<Vec3> chords = move.polyline(budget.fine());
     for (int i = 1; i < chords.size(); i++) {
       if (!guard.isClear(chords.get(i - 1), chords.get(i))) {
         return false;

@@ -32,11 +32,11 @@ public final class Move {
    *
    * @param center its centre
    * @param axis 0, 1 or 2 if the arc turns about x, y or z
-   * @param clockwise as seen from the positive end of that axis
+   * @param isClockwise as seen from the positive end of that axis
    */
-  public record Arc(Vec3 center, int axis, boolean clockwise) {
+  public record Arc(Vec3 center, int axis, boolean isClockwise) {
     Vec3 turningAxis() {
-      return (axis == 0 ? Vec3.X : axis == 1 ? Vec3.Y : Vec3.Z).times(clockwise ? -1 : 1);
+      return (axis == 0 ? Vec3.X : axis == 1 ? Vec3.Y : Vec3.Z).times(isClockwise ? -1 : 1);
     }
   }
 
@@ -69,7 +69,7 @@ public final class Move {
   Move reverse() {
     return arc == null
         ? feed(to, from)
-        : along(new Arc(arc.center, arc.axis, !arc.clockwise), to, from);
+        : along(new Arc(arc.center, arc.axis, !arc.isClockwise), to, from);
   }
 
   /** Returns the speed at which it is made. */
@@ -78,12 +78,12 @@ public final class Move {
   }
 
   /** Returns where it starts. */
-  public Vec3 from() {
+  public Vec3 start() {
     return from;
   }
 
   /** Returns where it ends. */
-  public Vec3 to() {
+  public Vec3 end() {
     return to;
   }
 
@@ -103,7 +103,7 @@ public final class Move {
    * @throws GeometryException unless the tolerance is positive
    * @throws ToleranceException if it needs millions of points
    */
-  public List<Vec3> points(double tolerance) {
+  public List<Vec3> polyline(double tolerance) {
     Require.positive("the tolerance", tolerance);
     Arc circle = arc;
     if (circle == null) {

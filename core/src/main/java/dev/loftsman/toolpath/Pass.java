@@ -7,7 +7,7 @@ import java.util.List;
 /** Checked moves from a start, which may have none: a touch of the tool at one spot. */
 record Pass(Vec3 start, List<Move> moves) {
   Vec3 end() {
-    return moves.isEmpty() ? start : moves.get(moves.size() - 1).to();
+    return moves.isEmpty() ? start : moves.get(moves.size() - 1).end();
   }
 
   Pass reverse() {

@@ -42,7 +42,7 @@ record Sweeps(Cutter cutter, List<Sweeps.Batch> batches) {
   private static double[] chords(Pass pass, double tolerance) {
     DoubleList ends = new DoubleList();
     for (Move move : pass.moves()) {
-      List<Vec3> points = move.points(tolerance);
+      List<Vec3> points = move.polyline(tolerance);
       for (int i = 1; i < points.size(); i++) {
         ends.add(points.get(i - 1));
         ends.add(points.get(i));

@@ -42,7 +42,7 @@ public final class Toolpath {
 
   /** Returns the height of the tip while it crosses the model. */
   public double safeHeight() {
-    return moves.get(0).from().z();
+    return moves.get(0).start().z();
   }
 
   /** Returns the bound on how deep the tool enters the model or, when roughing, its allowance. */
@@ -73,19 +73,19 @@ public final class Toolpath {
   /** Returns the box around the path of the tip, to within {@link #rounding}. */
   public Box bounds() {
     DoubleList points = new DoubleList();
-    moves.forEach(move -> move.points(rounding()).forEach(points::add));
+    moves.forEach(move -> move.polyline(rounding()).forEach(points::add));
     return Box.around(points.toArray());
   }
 
   /**
    * Returns a polygon, within a distance, for each run of moves of one kind: for drawing. Errors
-   * are those of {@link Move#points}.
+   * are those of {@link Move#polyline}.
    */
   public List<List<Vec3>> polylines(Move.Kind kind, double tolerance) {
     List<List<Vec3>> lines = new ArrayList<>();
     for (int i = 0; i < moves.size(); i++) {
       if (moves.get(i).kind() == kind) {
-        List<Vec3> points = moves.get(i).points(tolerance);
+        List<Vec3> points = moves.get(i).polyline(tolerance);
         if (i > 0 && moves.get(i - 1).kind() == kind) {
           lines.get(lines.size() - 1).addAll(points.subList(1, points.size()));
         } else {

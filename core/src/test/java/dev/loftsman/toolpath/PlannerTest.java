@@ -118,11 +118,11 @@ class PlannerTest {
     List<Move> moves = Parallelism.withThreads(1, () -> planner.plan(groove()).moves());
     assertThat(Parallelism.withThreads(3, () -> planner.plan(groove()).moves())).isEqualTo(moves);
     for (int i = 1; i < moves.size(); i++) {
-      assertThat(moves.get(i).from()).isEqualTo(moves.get(i - 1).to());
-      assertThat(moves.get(i).to().z()).isBetween(2.0, 30.0);
+      assertThat(moves.get(i).start()).isEqualTo(moves.get(i - 1).end());
+      assertThat(moves.get(i).end().z()).isBetween(2.0, 30.0);
     }
     assertThat(moves.get(0).kind()).isEqualTo(Move.Kind.PLUNGE);
-    assertThat(moves.get(moves.size() - 1).to().z()).isEqualTo(30);
+    assertThat(moves.get(moves.size() - 1).end().z()).isEqualTo(30);
   }
 
   @ParameterizedTest

@@ -5,12 +5,12 @@ import java.util.List;
 /** What a writer that divides shapes itself has to tell. Immutable. */
 public final class WriteReport {
   private final List<String> notes;
-  private final boolean holdsTolerance;
+  private final boolean meetsTolerance;
 
   /** Copies the notes. */
-  public WriteReport(List<String> notes, boolean holdsTolerance) {
+  public WriteReport(List<String> notes, boolean meetsTolerance) {
     this.notes = List.copyOf(notes);
-    this.holdsTolerance = holdsTolerance;
+    this.meetsTolerance = meetsTolerance;
   }
 
   /** Returns what was left out or is doubtful, in words for the user that may change. */
@@ -21,7 +21,7 @@ public final class WriteReport {
   /**
    * Returns false if gaps between faces kept their triangles from the tolerance. A note says so.
    */
-  public boolean holdsTolerance() {
-    return holdsTolerance;
+  public boolean meetsTolerance() {
+    return meetsTolerance;
   }
 }

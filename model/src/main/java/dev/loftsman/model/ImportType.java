@@ -29,7 +29,7 @@ final class ImportType {
   private static Shape build(Fields f) {
     Model model = f.model().importer.readImport(f.get("file").file(), f.model().units);
     model.notes().forEach(f::note);
-    model.timeline().range().ifPresent(f.model().clock::include);
+    model.timeline().times().ifPresent(f.model().clock::include);
     if (f.has("name")) {
       return f.get("name").blamed(() -> model.shape(f.get("name").text()));
     }

@@ -91,7 +91,7 @@ final class LiveBuilder implements LiveModel, BuildHooks {
       if (first
           .model()
           .timeline()
-          .range()
+          .times()
           .filter(range -> range.clamp(moment) == moment)
           .isPresent()) {
         throw e;

@@ -124,7 +124,7 @@ public final class Model {
    * Returns this model at another moment, built anew from its file. Shapes that do not move stay
    * the same objects.
    *
-   * @throws InputException if the time is outside the {@link Timeline#range}
+   * @throws InputException if the time is outside the {@link Timeline#times}
    * @throws GeometryException if the model has no keyframes
    */
   public Model at(double time) {

@@ -59,7 +59,7 @@ public final class Timeline {
   }
 
   /** Returns the range from the first key's time to the last's, if the model has keyframes. */
-  public Optional<Interval> range() {
+  public Optional<Interval> times() {
     return Optional.ofNullable(range);
   }
 

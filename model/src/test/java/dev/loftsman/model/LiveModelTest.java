@@ -127,7 +127,7 @@ class LiveModelTest {
             live.build(text.replaceAll("  k:.*", ""), OptionalDouble.of(1))
                 .model()
                 .timeline()
-                .range())
+                .times())
         .isEmpty();
   }
 

@@ -78,7 +78,7 @@ final class Scenes {
     Set<String> keys = new HashSet<>();
     List<Json> frames = new ArrayList<>(List.of(scenes.frame(model, options, keys)));
     if (model.outputs().stream().anyMatch(model.timeline()::moves)) {
-      for (double time : model.timeline().range().orElseThrow().samples(FRAMES)) {
+      for (double time : model.timeline().times().orElseThrow().samples(FRAMES)) {
         frames.add(scenes.frame(model.at(time), options, keys));
       }
     }
@@ -88,7 +88,7 @@ final class Scenes {
   private Json frame(Model model, Export.Options options, Set<String> keys) {
     keep(model.outputs().stream().map(model::shape).toList());
     // Many frames of the closest meshes would make a page too large to send.
-    Quality quality = model.timeline().range().isPresent() ? Quality.FINE : Quality.CLOSE;
+    Quality quality = model.timeline().times().isPresent() ? Quality.FINE : Quality.CLOSE;
     Double tolerance = options.tolerance();
     Box bounds = bounds(model);
     for (Figure figure : figures.values()) {
@@ -176,7 +176,7 @@ final class Scenes {
     Json scene = Json.of("units", model.units().symbol()).put("items", items).put("notes", notes);
     model
         .timeline()
-        .range()
+        .times()
         .ifPresent(
             range ->
                 scene

@@ -39,7 +39,7 @@ final class Blocks {
   /** No line if the move ends where it starts once rounded; more if plane or feed must change. */
   List<String> of(Move move) {
     long[] start = at.clone();
-    String words = word(0, move.to().x()) + word(1, move.to().y()) + word(2, move.to().z());
+    String words = word(0, move.end().x()) + word(1, move.end().y()) + word(2, move.end().z());
     if (words.isEmpty()) {
       return List.of();
     }
@@ -53,7 +53,7 @@ final class Blocks {
       return List.of("G1" + words + rate);
     }
     Move.Arc arc = move.arc().get();
-    StringBuilder line = new StringBuilder(arc.clockwise() ? "G2" : "G3");
+    StringBuilder line = new StringBuilder(arc.isClockwise() ? "G2" : "G3");
     StringBuilder center = new StringBuilder();
     for (int c = 0; c < 3; c++) {
       if (c != arc.axis() || at[c] != start[c]) {

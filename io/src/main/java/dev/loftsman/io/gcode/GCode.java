@@ -141,7 +141,7 @@ public final class GCode {
   private List<String> opening(Toolpath path, Blocks blocks) {
     double scale = units.factorTo(programUnits());
     String unit = " " + programUnits().symbol();
-    Vec3 start = path.moves().get(0).from();
+    Vec3 start = path.moves().get(0).start();
     // A comment that starts with a fixed word is never one of LinuxCNC's commands, such as MSG.
     // GRBL acts on ! ? ~ and on bytes outside ASCII even inside a comment.
     String safeName = name.replaceAll("[^A-Za-z0-9._ -]", "_");

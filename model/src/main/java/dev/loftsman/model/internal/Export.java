@@ -37,7 +37,7 @@ public final class Export {
   private final double rounding;
   private final List<String> notes = new ArrayList<>();
   private @Nullable Meshes meshes;
-  private boolean gridsHoldTolerance = true;
+  private boolean gridsMeetTolerance = true;
 
   /** The tolerance is in the model's units; without one it is 1/10,000 of the diagonal. */
   public record Options(
@@ -180,8 +180,8 @@ public final class Export {
   }
 
   /** False if gaps between faces kept the meshes so far from the tolerance. A note says so. */
-  public boolean holdsTolerance() {
-    return gridsHoldTolerance && meshesMade().deviation() <= tolerance();
+  public boolean meetsTolerance() {
+    return gridsMeetTolerance && meshesMade().deviation() <= tolerance();
   }
 
   /** The meshes that the formats so far have asked for. */
@@ -200,7 +200,7 @@ public final class Export {
 
   void note(WriteReport report) {
     notes.addAll(report.notes());
-    gridsHoldTolerance &= report.holdsTolerance();
+    gridsMeetTolerance &= report.meetsTolerance();
   }
 
   public List<String> notes() {

@@ -1,4 +1,4 @@
-package dev.loftsman.ruling;
+package dev.loftsman.internal;
 
 import dev.loftsman.geometry.Curve;
 import dev.loftsman.geometry.Direction;
@@ -6,11 +6,6 @@ import dev.loftsman.geometry.Side;
 import dev.loftsman.geometry.Surface;
 import dev.loftsman.geometry.SurfaceEvaluator;
 import dev.loftsman.geometry.SurfaceSamples;
-import dev.loftsman.internal.CurveSearch;
-import dev.loftsman.internal.Numbers;
-import dev.loftsman.internal.Parallel;
-import dev.loftsman.internal.Points;
-import dev.loftsman.internal.Require;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Interval;
 import dev.loftsman.math.Transform;

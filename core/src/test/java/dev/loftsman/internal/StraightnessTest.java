@@ -1,4 +1,4 @@
-package dev.loftsman.ruling;
+package dev.loftsman.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
