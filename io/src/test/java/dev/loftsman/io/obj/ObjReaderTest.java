@@ -38,6 +38,7 @@ class ObjReaderTest {
   @ValueSource(
       strings = {
         "v 0 0 0;v 1 0 0;v 2 4 0;cstype bspline;deg 2;curv 0 2 1 2 3;parm u 0 0 0 \\; 2 2 2;end",
+        "v 0 0 0;v 1 0 0;v 2 4 0;cstype bspline;deg 2;curv 0 2 1 2 3;parm u 0 0 0;parm u 2 2 2;end",
         "v 0 0 0;v .5 0 0;v 1 1 0;v 1.5 2 0;v 2 4 0;cstype bezier;deg 2;curv 0 2 -5 -4 -3 -2"
             + " -1;parm u 0 1 2;end",
         "v -1 1 0;v 0 0 0;v 1 1 0;v 2 4 0;v 3 9 0;cstype cardinal;curv 0 2 1 2 3 4 5;parm u 0 1"
@@ -64,6 +65,23 @@ class ObjReaderTest {
             .get(0);
     assertThat(part.name()).isEqualTo("wall #1");
     assertThat(((Surface) part.shape()).area()).isCloseTo(Math.PI, within(1e-8));
+  }
+
+  @Test
+  void repeatedParmStatementsContinueTheirOwnDirectionAndElement() throws IOException {
+    String surface = "surf 0 2 0 5 1 2 3 4;parm u 0 0;parm v 0 0 5;parm u 2 2;parm v 5;end;";
+    Contents contents = read(SQUARE + "cstype bspline;deg 1 1;o a;" + surface + "o b;" + surface);
+    assertThat(contents.parts()).hasSize(2);
+    for (Part part : contents.parts()) {
+      assertThat(((Surface) part.shape()).point(1, 1).distanceTo(Vec3.of(5, 2))).isLessThan(1e-12);
+    }
+  }
+
+  @Test
+  void aParmStatementGivenTwiceIsNotMisread() throws IOException {
+    Contents contents = read(SQUARE + "cstype bezier;deg 1;curv 0 1 1 2;parm u 0 1;parm u 0 1;end");
+    assertThat(contents.parts()).isEmpty();
+    assertThat(contents.notes()).singleElement().asString().contains("'parm' call for 4");
   }
 
   @Test
