@@ -165,7 +165,7 @@ final class FitCommand extends ReportCommand {
     Map<String, Object> document(double tolerance) {
       Map<String, Object> document = new LinkedHashMap<>();
       document.put("name", name);
-      document.put("points", cloud.size());
+      document.put("point-count", cloud.size());
       ShapeFacts.addNet(document, spline());
       document.put("tolerance", tolerance * factor);
       document.put("max", fit.error() * factor);

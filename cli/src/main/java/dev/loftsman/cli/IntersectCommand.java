@@ -106,7 +106,8 @@ final class IntersectCommand extends ModelCommand {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("tolerance", met.tolerance());
     document.put("error", met.error());
-    document.put("curves", curves);
+    document.put("curves", curves.size());
+    document.put("branches", curves);
     document.put("points", met.points().stream().map(IntersectCommand::facts).toList());
     document.put("overlaps", met.overlaps().stream().map(IntersectCommand::facts).toList());
     return document;

@@ -219,7 +219,7 @@ final class RulingsCommand extends FaceCommand {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put(
         "developable", isAllRuled && ruled.stream().allMatch(face -> face.flat.isDevelopable()));
-    document.put("faces", ruled.stream().map(RulingsCommand::entry).toList());
+    document.put("ruled", ruled.stream().map(RulingsCommand::entry).toList());
     document.put("bars", rows.stream().map(RulingsCommand::entry).toList());
     return document;
   }

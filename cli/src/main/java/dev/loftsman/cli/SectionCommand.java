@@ -179,7 +179,7 @@ final class SectionCommand extends ModelCommand {
       cut.section.centroid().ifPresent(at -> facts.put("centroid", at));
       facts.put("tolerance", cut.tolerance);
       facts.put("error", cut.section.error());
-      facts.put("curves", cut.curves);
+      facts.put("branches", cut.curves);
       facts.put("points", cut.section.points());
       sections.add(facts);
     }

@@ -81,7 +81,7 @@ final class UnrollCommand extends FaceCommand {
           document.put(
               "stretch",
               flats.stream().mapToDouble(f -> f.unrolling.stretch()).max().orElseThrow());
-          document.put("faces", flats.stream().map(UnrollCommand::entry).toList());
+          document.put("patterns", flats.stream().map(UnrollCommand::entry).toList());
           return document;
         },
         model.units(),

@@ -38,7 +38,7 @@ class FitCommandTest {
     Run run = Run.of("fit", cloud, "--tolerance", 0.1, "-o", step, "--json");
     assertThat(run.status()).isEqualTo(1);
     JsonNode fit = run.json();
-    assertThat(fit.get("points").asInt()).isEqualTo(11_330);
+    assertThat(fit.get("point-count").asInt()).isEqualTo(11_330);
     assertThat(fit.get("rms").asDouble()).isLessThan(0.25);
     String worst = Files.readAllLines(cloud).get(fit.get("worst").get(0).get("number").asInt() - 1);
     JsonNode seen = Outside.probe(step, Run.write(folder.resolve("worst.xyz"), worst));

@@ -48,6 +48,7 @@ class RulingsCommandTest {
     JsonNode inCm =
         Run.ok("rulings", model(), "cone", "--spacing", 10, "--units", "cm", "--json").json();
     assertThat(inCm.get("developable").asBoolean()).isTrue();
+    assertThat(inCm.at("/ruled/0/spacing/0").asDouble()).isCloseTo(6 * Math.PI / 19, within(1e-6));
     assertThat(inCm.get("bars").size()).isEqualTo(19);
     assertThat(inCm.get("bars").get(7).get("length").asDouble()).isCloseTo(5, within(1e-12));
   }
@@ -56,7 +57,7 @@ class RulingsCommandTest {
   void aConeAndACanUnroll() throws IOException {
     Path svg = folder.resolve("cone.svg");
     JsonNode cone = Run.ok("unroll", model(), "cone", "-o", svg, "--json").json();
-    assertThat(cone.get("faces").get(0).get("perimeter").asDouble())
+    assertThat(cone.get("patterns").get(0).get("perimeter").asDouble())
         .isCloseTo(100 + 60 * Math.PI, within(1e-6));
     assertThat(Files.readString(svg)).contains(" A 50 50 ");
     assertThat(Run.ok("unroll", model(), "can").out())

@@ -49,6 +49,7 @@ class SectionCommandTest {
             .json();
     assertThat(report.findValuesAsText("kind"))
         .containsExactly("circle", "ellipse", "parabola", "hyperbola", "pair of lines");
+    assertThat(report.at("/sections/1/branches/0/kind").asText()).isEqualTo("ellipse");
     assertThat(report.at("/sections/0/area").asDouble()).isCloseTo(Math.PI, within(1e-10));
     assertThat(Run.ok("info", out, "--json").json().get("curves").asInt()).isEqualTo(5);
   }
@@ -80,9 +81,9 @@ class SectionCommandTest {
 
   @Test
   void intersectReportsCurvesAndPoints() {
-    assertThat(
-            Run.ok("intersect", model(), "post", "beam", "--json").json().findValuesAsText("kind"))
-        .containsExactly("ellipse", "ellipse");
+    JsonNode met = Run.ok("intersect", model(), "post", "beam", "--json").json();
+    assertThat(met.get("curves").asInt()).isEqualTo(2);
+    assertThat(met.get("branches").findValuesAsText("kind")).containsExactly("ellipse", "ellipse");
     assertThat(Run.ok("intersect", model(), "probe", "cone").out())
         .contains("crossing", "(-1, 0, 1)", "(1, 0, 1)");
     assertThat(Run.ok("intersect", model(), "probe", "beam").out()).contains("line (overlap)");
