@@ -53,7 +53,8 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
-    // No option needs these converters, and looking for them slows every start.
+    // No option needs these converters or Groovy, and looking for them slows every start.
+    System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.exit(run(arguments, Streams.writer(System.out), Streams.writer(System.err)));
   }

@@ -3,8 +3,8 @@ package dev.loftsman.cli;
 import dev.loftsman.studio.ExampleModels;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class Rehearsal {
     for (String name : List.of("wing", "vase", "hermite-patch", "grid", "saddle-roof")) {
       Files.writeString(folder.resolve(name + ".yaml"), examples.get(name));
     }
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    PrintWriter nowhere = Streams.writer(OutputStream.nullOutputStream());
     for (String command :
         List.of(
             "build wing.yaml -o a.step -o a.json -o a.stl",

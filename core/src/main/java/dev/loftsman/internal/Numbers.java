@@ -17,6 +17,15 @@ public final class Numbers {
     return rounded(value, 15);
   }
 
+  /** Such as 1,200. {@code String.format} would load locale data, which slows a short run. */
+  public static String grouped(long count) {
+    StringBuilder digits = new StringBuilder(Long.toString(count));
+    for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
+  }
+
   public static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);

@@ -1,5 +1,6 @@
 package dev.loftsman.model.internal;
 
+import dev.loftsman.internal.Numbers;
 import java.util.List;
 import java.util.Locale;
 
@@ -11,8 +12,10 @@ public final class Words {
 
   /** Such as "1 face" or "1,200 passes". */
   public static String count(long count, String noun) {
-    return String.format(
-        Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+    return Numbers.grouped(count)
+        + " "
+        + noun
+        + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
   }
 
   /** The first few names, and how many more there are. */
