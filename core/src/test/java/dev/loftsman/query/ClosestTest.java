@@ -72,6 +72,27 @@ class ClosestTest {
         weights);
   }
 
+  /** With steep weights, where the excess is least depends on the distance that is to be beaten. */
+  @Test
+  void aPointOfASurfaceWithUnevenWeightsIsItsOwnClosest() {
+    Random random = new Random(1);
+    for (int shape = 0; shape < 60; shape++) {
+      Curve profile =
+          Curve.of(
+              Basis.uniform(1, 5),
+              IntStream.range(0, 5)
+                  .mapToObj(i -> Vec3.of(0.1 + random.nextDouble(), 0, 0.2 * i))
+                  .toList(),
+              random.doubles(5).map(w -> Math.exp(3 * w)).toArray());
+      Surface turned = Surfaces.revolve(profile, Vec3.ZERO, Vec3.Z, 360);
+      Closest closest = Closest.of(turned);
+      for (int k = 0; k < 300; k++) {
+        Vec3 point = turned.point(random.nextDouble(), random.nextDouble());
+        assertThat(closest.to(point).distance()).as("shape %d", shape).isLessThan(1e-6);
+      }
+    }
+  }
+
   @RepeatedTest(40)
   void noSampleOfASurfaceIsCloser(RepetitionInfo repetition) {
     Random random = Cases.random(repetition);

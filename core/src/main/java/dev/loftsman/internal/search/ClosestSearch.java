@@ -185,7 +185,8 @@ public final class ClosestSearch implements BoxTree.Visitor {
         descend(cell.u0, cell.v0);
         return;
       }
-      Excess.Trend trend = isStraddling ? trendAtEveryLevel(cell) : cell.trend();
+      Excess.Trend trend =
+          isStraddling || sheet.isRational() ? trendAtEveryLevel(cell) : cell.trend();
       if (trend == Excess.Trend.CONVEX && isSettled(cell)) {
         return;
       }
@@ -210,10 +211,10 @@ public final class ClosestSearch implements BoxTree.Visitor {
 
   /**
    * Where a trim crosses the cell, its nearest point may be cut away, so every local minimum
-   * matters. The trims themselves are searched as curves.
+   * matters. The trims themselves are searched as curves. With weights the trend changes with the
+   * level, and a side that is kept must hold the nearest point at every level still to come.
    */
   private Excess.Trend trendAtEveryLevel(Excess cell) {
-
     Excess.Trend trend = cell.trend();
     if (trend == Excess.Trend.UNKNOWN) {
       return trend;
