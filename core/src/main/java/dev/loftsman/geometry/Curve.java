@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class Curve implements Parametric, Transformable<Curve> {
   private final Nurbs nurbs;
 
+  // Found when first asked for. Threads that race find the same immutable points.
+  private @Nullable Vec3 start;
+  private @Nullable Vec3 end;
+
   Curve(Nurbs nurbs) {
     this.nurbs = nurbs;
   }
@@ -137,12 +141,22 @@ public final class Curve implements Parametric, Transformable<Curve> {
 
   /** Returns the first point. */
   public Vec3 start() {
-    return point(domain().start());
+    Vec3 known = start;
+    if (known == null) {
+      known = point(domain().start());
+      start = known;
+    }
+    return known;
   }
 
   /** Returns the last point. */
   public Vec3 end() {
-    return point(domain().end());
+    Vec3 known = end;
+    if (known == null) {
+      known = point(domain().end());
+      end = known;
+    }
+    return known;
   }
 
   /** Returns whether the ends meet, to 1e-9 of the curve's size. */

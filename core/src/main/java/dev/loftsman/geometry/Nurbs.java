@@ -49,7 +49,9 @@ final class Nurbs {
     fields = Map.of();
     this.spline = spline;
     this.points = points;
-    spline.bases().forEach(Nurbs::checkContinuous);
+    for (int axis = 0; axis < spline.axes(); axis++) {
+      checkContinuous(spline.basis(axis));
+    }
     controlBounds = Box.around(points);
     if (!(controlBounds.min().length() + controlBounds.max().length() < LARGEST_COORDINATE)) {
       throw new GeometryException("a coordinate is too large to compute with; the limit is 1e50");
@@ -58,7 +60,9 @@ final class Nurbs {
 
   /** Keeps {@code points}. No weights, or equal ones, make a polynomial shape. */
   static Nurbs of(List<Basis> bases, double[] points, double[] weights) {
+    boolean areEqual = true;
     for (int i = 0; i < weights.length; i++) {
+      areEqual &= weights[i] == weights[0];
       if (!(weights[i] > 0 && Double.isFinite(weights[i]))) {
         throw new GeometryException(
             "weights must be greater than 0, but weight "
@@ -71,7 +75,7 @@ final class Nurbs {
       throw new GeometryException(
           "there are " + points.length / 3 + " points but " + weights.length + " weights");
     }
-    if (Arrays.stream(weights).allMatch(w -> w == weights[0])) {
+    if (areEqual) {
       return new Nurbs(Spline.of(bases, 3, points), points);
     }
     return new Nurbs(Spline.of(bases, 4, Weights.multiplied(points, weights)), points);
@@ -106,6 +110,9 @@ final class Nurbs {
   private static void checkContinuous(Basis basis) {
     if (basis.degree() < 1) {
       throw new GeometryException("the degree must be at least 1");
+    }
+    if (basis.size() == basis.degree() + 1) {
+      return;
     }
     double[] jumps = basis.breaksBelow(0);
     if (jumps.length > 2) {

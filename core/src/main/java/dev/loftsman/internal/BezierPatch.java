@@ -1,9 +1,11 @@
 package dev.loftsman.internal;
 
+import dev.loftsman.math.Box;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -16,7 +18,10 @@ public record BezierPatch(
   public static List<BezierPatch> spans(Spline spline) {
     Spline split = spline;
     for (int axis = 0; axis < spline.axes(); axis++) {
-      split = split.refine(axis, splitBasis(spline.basis(axis)));
+      Basis basis = spline.basis(axis);
+      if (basis.size() > basis.degree() + 1 || !basis.isClamped()) {
+        split = split.refine(axis, splitBasis(basis));
+      }
     }
     boolean isCurve = spline.axes() == 1;
     double[] us = spline.basis(0).breaks();
@@ -77,6 +82,15 @@ public record BezierPatch(
     return Vec3.of(coordinate(index, 0), coordinate(index, 1), coordinate(index, 2));
   }
 
+  /** The box around the control points. */
+  public Box hull() {
+    double[] points = new double[3 * size()];
+    for (int k = 0; k < size(); k++) {
+      point(k).copyTo(points, 3 * k);
+    }
+    return Box.around(points);
+  }
+
   /** The two halves along u (axis 0) or v. */
   public List<BezierPatch> halves(int axis) {
     return parts(axis, 0.5, axis == 0 ? (u0 + u1) / 2 : (v0 + v1) / 2);
@@ -86,8 +100,8 @@ public record BezierPatch(
   public List<BezierPatch> parts(int axis, double share, double at) {
     int count = axis == 0 ? rows : columns;
     int step = axis == 0 ? 4 * columns : 4;
-    double[] left = net.clone();
-    double[] right = net.clone();
+    double[] left = new double[net.length];
+    double[] right = Arrays.copyOf(net, net.length);
     for (int line = 0; line < size() / count; line++) {
       for (int c = 0; c < 4; c++) {
         split(right, left, line * (axis == 0 ? 4 : 4 * columns) + c, step, count, share);

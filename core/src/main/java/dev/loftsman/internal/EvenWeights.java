@@ -33,8 +33,10 @@ public final class EvenWeights {
   private static double[] middlesOfUnevenSpans(Spline spline, int axis) {
     double[] weights = spline.coordinates(3, 1).coefficients();
     Basis basis = spline.basis(axis);
-    int stride =
-        spline.bases().stream().skip(axis + 1L).mapToInt(Basis::size).reduce(1, (a, b) -> a * b);
+    int stride = 1;
+    for (int later = axis + 1; later < spline.axes(); later++) {
+      stride *= spline.basis(later).size();
+    }
     BitSet unevenAfter = new BitSet();
     for (int k = stride; k < weights.length; k++) {
       int index = k / stride % basis.size();
@@ -43,6 +45,9 @@ public final class EvenWeights {
               > MOST_RATIO * Math.min(weights[k], weights[k - stride])) {
         unevenAfter.set(index - 1);
       }
+    }
+    if (unevenAfter.isEmpty()) {
+      return new double[0];
     }
     double[] breaks = basis.breaks();
     return IntStream.range(1, breaks.length)

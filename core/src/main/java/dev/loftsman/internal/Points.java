@@ -3,7 +3,6 @@ package dev.loftsman.internal;
 import dev.loftsman.math.GeometryException;
 import dev.loftsman.math.Vec3;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Lists of points, and their flat form x, y, z, x, y, z, ... */
 public final class Points {
@@ -43,7 +42,11 @@ public final class Points {
   }
 
   public static List<Vec3> list(double[] flat) {
-    return IntStream.range(0, flat.length / 3).mapToObj(i -> Vec3.from(flat, 3 * i)).toList();
+    Vec3[] points = new Vec3[flat.length / 3];
+    for (int i = 0; i < points.length; i++) {
+      points[i] = Vec3.from(flat, 3 * i);
+    }
+    return List.of(points);
   }
 
   public static Vec3 mean(List<Vec3> points) {

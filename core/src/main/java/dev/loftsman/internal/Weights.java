@@ -10,7 +10,12 @@ public final class Weights {
   /** The homogeneous net of flat points, each with its weight. */
   public static double[] multiplied(double[] points, double[] weights) {
     double[] net = new double[4 * weights.length];
-    Arrays.setAll(net, k -> k % 4 == 3 ? weights[k / 4] : weights[k / 4] * points[k - k / 4]);
+    for (int i = 0; i < weights.length; i++) {
+      for (int c = 0; c < 3; c++) {
+        net[4 * i + c] = weights[i] * points[3 * i + c];
+      }
+      net[4 * i + 3] = weights[i];
+    }
     return net;
   }
 
@@ -32,8 +37,11 @@ public final class Weights {
       return net;
     }
     double[] values = new double[net.length / (dimension + 1) * dimension];
-    Arrays.setAll(
-        values, k -> net[k + k / dimension] / net[k / dimension * (dimension + 1) + dimension]);
+    for (int to = 0, from = 0; to < values.length; from += dimension + 1) {
+      for (int c = 0; c < dimension; c++) {
+        values[to++] = net[from + c] / net[from + dimension];
+      }
+    }
     return values;
   }
 

@@ -33,7 +33,7 @@ public record Box(Vec3 min, Vec3 max) {
       throw new GeometryException("a box needs at least one point");
     }
     double[] low = Arrays.copyOf(coordinates, 3);
-    double[] high = low.clone();
+    double[] high = Arrays.copyOf(coordinates, 3);
     for (int i = 3; i < coordinates.length; i += 3) {
       for (int c = 0; c < 3; c++) {
         double value = coordinates[i + c];
@@ -49,7 +49,12 @@ public record Box(Vec3 min, Vec3 max) {
 
   /** Returns the smallest box around both. */
   public Box union(Box other) {
-    return around(List.of(min, max, other.min, other.max));
+    double[] corners = new double[12];
+    min.copyTo(corners, 0);
+    max.copyTo(corners, 3);
+    other.min.copyTo(corners, 6);
+    other.max.copyTo(corners, 9);
+    return around(corners);
   }
 
   /** Returns the three extents. */

@@ -183,12 +183,19 @@ public final class Basis {
    * @throws GeometryException if {@code t} is outside the domain
    */
   public double[][] evaluate(double t, int order) {
+    double at = domain.require(t);
+    return evaluate(span(at), at, order);
+  }
+
+  double[][] evaluate(int span, double at, int order) {
     if (order < 0) {
       throw new GeometryException("the order of a derivative cannot be negative, but is " + order);
     }
-    double at = domain.require(t);
-    int span = span(at);
-    double[][] values = new double[order + 1][degree + 1];
+    // Row by row: before it is optimised, Java makes a whole matrix ten times more slowly.
+    double[][] values = new double[order + 1][];
+    for (int i = 0; i <= order; i++) {
+      values[i] = new double[degree + 1];
+    }
     double[] plain = values[0];
     plain[0] = 1;
     for (int level = 1; level <= degree; level++) {
@@ -252,7 +259,29 @@ public final class Basis {
     if (target.equals(domain)) {
       return this;
     }
-    return of(degree, Arrays.stream(knots).map(t -> target.at(domain.fractionOf(t))).toArray());
+    double[] moved = new double[knots.length];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = target.at(domain.fractionOf(knots[i]));
+    }
+    return of(degree, moved);
+  }
+
+  /** Whether this is clamped, and holds another's splines on its own part of their domain. */
+  boolean holds(Basis other) {
+    if (degree < other.degree
+        || !isClamped()
+        || domain.start() < other.domain.start()
+        || domain.end() > other.domain.end()) {
+      return false;
+    }
+    for (double knot : other.knots) {
+      if (knot > domain.start()
+          && knot < domain.end()
+          && degree - multiplicity(knot) > other.degree - other.multiplicity(knot)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   Basis reversed() {

@@ -51,7 +51,7 @@ record Net(int[] sizes, int dimension, double[] values) {
   }
 
   Net resized(int axis, int size, double[] newValues) {
-    int[] newSizes = sizes.clone();
+    int[] newSizes = Arrays.copyOf(sizes, sizes.length);
     newSizes[axis] = size;
     return new Net(newSizes, dimension, newValues);
   }

@@ -37,8 +37,16 @@ public final class Spline {
    * @throws GeometryException if their number does not fit the bases, or one is not finite
    */
   public static Spline of(List<Basis> bases, int dimension, double... coefficients) {
-    int[] sizes = bases.stream().mapToInt(Basis::size).toArray();
-    return new Spline(List.copyOf(bases), Net.checked(sizes, dimension, coefficients.clone()));
+    double[] copy = Arrays.copyOf(coefficients, coefficients.length);
+    return new Spline(List.copyOf(bases), Net.checked(sizes(bases), dimension, copy));
+  }
+
+  private static int[] sizes(List<Basis> bases) {
+    int[] sizes = new int[bases.size()];
+    for (int axis = 0; axis < sizes.length; axis++) {
+      sizes[axis] = bases.get(axis).size();
+    }
+    return sizes;
   }
 
   /**
@@ -86,7 +94,7 @@ public final class Spline {
 
   /** Returns the number of parameters. */
   public int axes() {
-    return bases.size();
+    return net.sizes().length;
   }
 
   /** Returns the basis along an axis. */
@@ -106,7 +114,7 @@ public final class Spline {
 
   /** Returns a copy of the coefficients, laid out as for {@link #of}. */
   public double[] coefficients() {
-    return net.values().clone();
+    return Arrays.copyOf(net.values(), net.values().length);
   }
 
   /** Returns the value at one parameter for each axis. */
@@ -126,14 +134,16 @@ public final class Spline {
     double[][][] functions = new double[axes()][][];
     int offset = 0;
     for (int axis = 0; axis < axes(); axis++) {
-      functions[axis] = basis(axis).evaluate(at[axis], order);
-      offset += basis(axis).firstActive(at[axis]) * net.stride(axis);
+      Basis basis = basis(axis);
+      double t = basis.domain().require(at[axis]);
+      int span = basis.span(t);
+      functions[axis] = basis.evaluate(span, t, order);
+      offset += (span - basis.degree()) * net.stride(axis);
     }
     return axes() == 0 ? coefficients() : contract(functions, 0, offset);
   }
 
   private double[] contract(double[][][] functions, int axis, int offset) {
-
     double[][] own = functions[axis];
     int stride = net.stride(axis);
     boolean isLast = axis + 1 == axes();
@@ -159,8 +169,8 @@ public final class Spline {
     map.set(0, basis(axis).firstActive(t), basis(axis).evaluate(t, 0)[0]);
     List<Basis> rest = new ArrayList<>(bases);
     rest.remove(axis);
-    int[] sizes = rest.stream().mapToInt(Basis::size).toArray();
-    return new Spline(List.copyOf(rest), new Net(sizes, dimension(), net.map(axis, map).values()));
+    return new Spline(
+        List.copyOf(rest), new Net(sizes(rest), dimension(), net.map(axis, map).values()));
   }
 
   /**
@@ -200,11 +210,7 @@ public final class Spline {
     if (target.equals(basis)) {
       return this;
     }
-    Interval part = target.domain();
-    if (target.degree() < basis.degree()
-        || part.start() < basis.domain().start()
-        || part.end() > basis.domain().end()
-        || !Basis.common(List.of(basis.restricted(part, basis.degree()), target)).equals(target)) {
+    if (!target.holds(basis)) {
       throw new GeometryException(target + " cannot hold every spline of " + basis);
     }
     return elevateTo(axis, target.degree()).inserted(axis, target);
@@ -305,7 +311,11 @@ public final class Spline {
   public Spline coordinates(int first, int count) {
     Objects.checkFromIndexSize(first, count, dimension());
     double[] values = new double[net.values().length / dimension() * count];
-    Arrays.setAll(values, i -> net.values()[i / count * dimension() + first + i % count]);
+    for (int to = 0, from = first; to < values.length; from += dimension() - count) {
+      for (int c = 0; c < count; c++) {
+        values[to++] = net.values()[from++];
+      }
+    }
     return new Spline(bases, Net.checked(net.sizes(), count, values));
   }
 
@@ -315,7 +325,7 @@ public final class Spline {
   public Spline withAxis(int axis, Basis basis) {
     List<Basis> more = new ArrayList<>(bases);
     more.add(axis, basis);
-    int[] sizes = more.stream().mapToInt(Basis::size).toArray();
+    int[] sizes = sizes(more);
     sizes[axis] = 1;
     return new Spline(
         List.copyOf(more),

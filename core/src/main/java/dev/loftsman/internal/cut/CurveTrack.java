@@ -5,7 +5,19 @@ import dev.loftsman.math.Vec3;
 import java.util.function.DoubleFunction;
 
 /** A track that is a known curve: a line of a surface's parameters, or an edge. */
-record CurveTrack(Curve curve, DoubleFunction<Vec3> domain) implements Track {
+final class CurveTrack implements Track {
+  private final Curve curve;
+  private final DoubleFunction<Vec3> domain;
+
+  CurveTrack(Curve curve, DoubleFunction<Vec3> domain) {
+    this.curve = curve;
+    this.domain = domain;
+  }
+
+  Curve curve() {
+    return curve;
+  }
+
   @Override
   public Vec3 point(double t) {
     return curve.point(t);

@@ -45,7 +45,16 @@ final class IsoLines {
    */
   private record Bank(double[] signs, int end, int order) {}
 
-  private record Vote(int weight, int flatSides, boolean isTangent, boolean isBorder) {}
+  private record Vote(int weight, int flatSides, boolean isTangent, boolean isBorder) {
+    // Not equals, which takes tens of milliseconds to link on first use.
+    boolean agreesWith(@Nullable Vote other) {
+      return other != null
+          && weight == other.weight
+          && flatSides == other.flatSides
+          && isTangent == other.isTangent
+          && isBorder == other.isBorder;
+    }
+  }
 
   private final Map<Place, List<Bank>> banks =
       new TreeMap<>(
@@ -147,7 +156,7 @@ final class IsoLines {
           }
           continue;
         }
-        if (!continues || !vote.equals(running)) {
+        if (!continues || !vote.agreesWith(running)) {
           flush(arcs, running, findings);
         }
         continues = true;

@@ -57,8 +57,11 @@ public final class Extremes {
   }
 
   public static Box of(Curve curve) {
-    Extremes extremes =
-        new Extremes(Box.around(List.of(curve.start())), curve.controlBounds(), EVERYWHERE);
+    Box hull = curve.controlBounds();
+    if (hull.equals(Box.around(List.of(curve.start(), curve.end())))) {
+      return new Box(hull.min().plus(Vec3.ZERO), hull.max().plus(Vec3.ZERO));
+    }
+    Extremes extremes = new Extremes(Box.around(List.of(curve.start())), hull, EVERYWHERE);
     extremes.search(BezierPatch.spans(curve.spline()));
     return extremes.box();
   }

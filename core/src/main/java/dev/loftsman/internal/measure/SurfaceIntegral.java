@@ -10,7 +10,6 @@ import dev.loftsman.math.Transform;
 import dev.loftsman.math.Vec3;
 import dev.loftsman.spline.Spline;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Integrals over a whole surface. */
 public final class SurfaceIntegral {
@@ -125,8 +124,12 @@ public final class SurfaceIntegral {
   }
 
   static double[] total(List<double[]> parts, Density density) {
-    return IntStream.range(0, density.size())
-        .mapToDouble(k -> parts.stream().mapToDouble(part -> part[k]).sum())
-        .toArray();
+    double[] total = new double[density.size()];
+    for (double[] part : parts) {
+      for (int k = 0; k < total.length; k++) {
+        total[k] += part[k];
+      }
+    }
+    return total;
   }
 }

@@ -16,16 +16,18 @@ import dev.loftsman.spline.Basis;
 import dev.loftsman.spline.Spline;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /**
  * Integrals inside closed loops of parameter curves. By Green's theorem each is the integral,
- * around the loops, of the density's integral along u, times dv.
+ * around the loops, of the density's integral along u, times dv; or along v, times -du. Here the
+ * parameter that is integrated along is called u, whichever it is.
  */
 public final class TrimmedIntegral {
   private static final double ACCURACY = 1e-10;
-  private static final int MOST_PROBES = 24;
-  private static final Transform EXCHANGE = Transform.frame(Vec3.ZERO, Vec3.Y, Vec3.X, Vec3.Z);
+
+  // Cells are tried on two lines a span, up to so many lines, or more if they cross few spans.
+  private static final int LEAST_PROBES = 24;
+  private static final int PROBED_SPANS = 256;
 
   // Only a fold or a cusp gets this deep.
   private static final int DEEPEST = 10;
@@ -33,12 +35,14 @@ public final class TrimmedIntegral {
   private final PointEvaluator evaluator;
   private final Density density;
   private final GaussRule rule;
+  private final int axis;
   private final double[] sample = new double[9];
 
-  private TrimmedIntegral(PointEvaluator evaluator, Density density, GaussRule rule) {
+  private TrimmedIntegral(PointEvaluator evaluator, Density density, GaussRule rule, int axis) {
     this.evaluator = evaluator;
     this.density = density;
     this.rule = rule;
+    this.axis = axis;
   }
 
   /**
@@ -50,14 +54,14 @@ public final class TrimmedIntegral {
     boolean isSimple = density == Density.AREA_AND_VOLUME;
     boolean alongU = isSimple && isExtruded(surface, 0);
     boolean alongV = isSimple && isExtruded(surface, 1);
-    if (alongU || !alongV) {
-      return inside(surface, boundary, origin, density, isRough, alongU ? (alongV ? 2 : 1) : 0);
-    }
-    // Exchanging u and v turns the loops, and also the normal, so the flux keeps its sign.
-    List<Curve> exchanged = boundary.stream().map(curve -> curve.transform(EXCHANGE)).toList();
-    double[] sums = inside(surface.transpose(), exchanged, origin, density, isRough, 1);
-    sums[0] = -sums[0];
-    return sums;
+    // Each point of the loops costs a rule on every span before it, so go across the fewer spans.
+    int axis = !alongU && (alongV || spans(surface, 0) > 2 * spans(surface, 1)) ? 1 : 0;
+    return inside(
+        surface, boundary, origin, density, isRough, axis, (alongU ? 1 : 0) + (alongV ? 1 : 0));
+  }
+
+  private static int spans(Surface surface, int axis) {
+    return surface.spline().basis(axis).breaks().length - 1;
   }
 
   /** Whether a surface is one curve, moved along a straight line at an even speed on this axis. */
@@ -89,28 +93,26 @@ public final class TrimmedIntegral {
       Vec3 origin,
       Density density,
       boolean isRough,
+      int axis,
       int constantAxes) {
     Spline local = surface.transform(Transform.translation(origin.times(-1))).spline();
     Spline even = EvenWeights.of(local);
     Box box = boundary.stream().map(Curve::controlBounds).reduce(Box::union).orElseThrow();
-    double[] knots = within(even.basis(0), box.min().x(), box.max().x());
-    double[] vs = within(even.basis(1), box.min().y(), box.max().y());
-    int degree = local.basis(0).degree();
+    double[] knots = within(even.basis(axis), box.min().get(axis), box.max().get(axis));
+    double[] vs = within(even.basis(1 - axis), box.min().get(1 - axis), box.max().get(1 - axis));
+    int degree = local.basis(axis).degree();
     int points =
         isRough
             ? Math.max(degree + 1, surface.isRational() ? 4 : 2)
             : Math.max((3 * degree + 3) / 2, surface.isRational() ? 9 : degree > 1 ? 6 : 4);
     TrimmedIntegral shared =
         new TrimmedIntegral(
-            PointEvaluator.of(local), density, GaussRule.of(constantAxes > 0 ? 1 : points));
-    double[] probes = probes(vs);
-    double width =
-        isRough
-            ? 0
-            : Arrays.stream(probes)
-                .map(v -> shared.across(knots, knots[knots.length - 1], v)[0])
-                .average()
-                .orElse(0);
+            PointEvaluator.of(local), density, GaussRule.of(constantAxes > 0 ? 1 : points), axis);
+    double[] probes = probes(vs, Math.max(LEAST_PROBES, PROBED_SPANS / (knots.length - 1)));
+    double width = 0;
+    for (int i = 0; i < probes.length && !isRough; i++) {
+      width += shared.across(knots, knots[knots.length - 1], probes[i])[0] / probes.length;
+    }
     double noise =
         4e-15
             * (surface.controlBounds().center().distanceTo(origin)
@@ -121,19 +123,19 @@ public final class TrimmedIntegral {
             ? knots
             : shared.cells(knots, probes, (ACCURACY + noise) * width);
     double allowed = (ACCURACY + 10 * noise) * width * (vs[vs.length - 1] - vs[0]);
-    GaussRule roughRule = GaussRule.of(Math.max(4, local.basis(1).degree() + 1));
+    GaussRule roughRule = GaussRule.of(Math.max(4, local.basis(1 - axis).degree() + 1));
     List<double[]> parts =
         Parallel.map(
             boundary.size(),
             index -> {
               Curve curve = boundary.get(index);
               double[] sums = new double[density.size()];
-              if (curve.controlBounds().size().y() > curve.controlBounds().resolution()
-                  && curve.controlBounds().max().x() > us[0]) {
+              if (curve.controlBounds().size().get(1 - axis) > curve.controlBounds().resolution()
+                  && curve.controlBounds().max().get(axis) > us[0]) {
                 TrimmedIntegral own =
-                    new TrimmedIntegral(shared.evaluator.copy(), density, shared.rule);
+                    new TrimmedIntegral(shared.evaluator.copy(), density, shared.rule, axis);
                 LineIntegral.Integrand integrand = own.along(curve, us, vs);
-                double[] breaks = breaks(curve, knots, vs);
+                double[] breaks = axis == 0 ? breaks(curve, knots, vs) : breaks(curve, vs, knots);
                 // On a plane the integrand is u dv, which the rule of a polynomial's degree takes
                 // exactly.
                 sums =
@@ -153,10 +155,11 @@ public final class TrimmedIntegral {
   private LineIntegral.Integrand along(Curve curve, double[] us, double[] vs) {
     return (t, weight, into) -> {
       List<Vec3> at = curve.derivatives(t, 1);
-      double[] line =
-          across(us, at.get(0).x(), Math.max(vs[0], Math.min(vs[vs.length - 1], at.get(0).y())));
+      double v = Math.max(vs[0], Math.min(vs[vs.length - 1], at.get(0).get(1 - axis)));
+      double[] line = across(us, at.get(0).get(axis), v);
+      double rise = axis == 0 ? at.get(1).y() : -at.get(1).x();
       for (int k = 0; k < line.length; k++) {
-        into[k] += weight * at.get(1).y() * line[k];
+        into[k] += weight * rise * line[k];
       }
     };
   }
@@ -165,16 +168,20 @@ public final class TrimmedIntegral {
   private static double[] within(Basis basis, double from, double to) {
     double start = basis.domain().clamp(from);
     double end = basis.domain().clamp(to);
-    return DoubleStream.concat(
-            DoubleStream.of(start, end),
-            Arrays.stream(basis.breaks()).filter(knot -> knot > start && knot < end))
-        .sorted()
-        .toArray();
+    DoubleList kept = new DoubleList();
+    kept.add(start);
+    for (double knot : basis.breaks()) {
+      if (knot > start && knot < end) {
+        kept.add(knot);
+      }
+    }
+    kept.add(end);
+    return kept.toArray();
   }
 
-  private static double[] probes(double[] breaks) {
+  private static double[] probes(double[] breaks, int most) {
     int spans = breaks.length - 1;
-    double[] probes = new double[Math.min(MOST_PROBES, 2 * spans + 1)];
+    double[] probes = new double[Math.min(most, 2 * spans + 1)];
     Arrays.setAll(probes, i -> Sorted.at(breaks, (0.02 + 0.96 * i / (probes.length - 1)) * spans));
     return probes;
   }
@@ -193,10 +200,12 @@ public final class TrimmedIntegral {
       double from, double to, double[] probes, double allowed, int depth, DoubleList cells) {
     double[] whole = {from, to};
     double[] halves = {from, (from + to) / 2, to};
-    if (depth < DEEPEST
-        && Arrays.stream(probes)
-            .anyMatch(
-                v -> Math.abs(across(whole, to, v)[0] - across(halves, to, v)[0]) > allowed)) {
+    boolean isOff = false;
+    for (int i = 0; i < probes.length && depth < DEEPEST && !isOff; i++) {
+      isOff =
+          Math.abs(across(whole, to, probes[i])[0] - across(halves, to, probes[i])[0]) > allowed;
+    }
+    if (isOff) {
       addCells(from, halves[1], probes, allowed, depth + 1, cells);
       addCells(halves[1], to, probes, allowed, depth + 1, cells);
     } else {
@@ -210,7 +219,8 @@ public final class TrimmedIntegral {
     for (int i = 1; i < cells.length && cells[i - 1] < u; i++) {
       double length = Math.min(u, cells[i]) - cells[i - 1];
       for (int k = 0; k < rule.size(); k++) {
-        evaluator.firstOrder(cells[i - 1] + rule.nodes()[k] * length, v, sample);
+        double at = cells[i - 1] + rule.nodes()[k] * length;
+        evaluator.firstOrder(axis == 0 ? at : v, axis == 0 ? v : at, sample);
         density.add(sample, rule.weights()[k] * length, sums);
       }
     }
@@ -242,8 +252,11 @@ public final class TrimmedIntegral {
       }
       start = end;
     }
-    return DoubleStream.concat(Arrays.stream(own), Arrays.stream(breaks.toArray()))
-        .sorted()
-        .toArray();
+    for (double knot : own) {
+      breaks.add(knot);
+    }
+    double[] all = breaks.toArray();
+    Arrays.sort(all);
+    return all;
   }
 }

@@ -7,7 +7,6 @@ import dev.loftsman.math.Vec3;
 import dev.loftsman.topology.Face;
 import dev.loftsman.topology.Trim;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +21,7 @@ public final class Region {
   /** Consecutive pieces of a loop: two shorter runs, or one piece. */
   private record Run(Box box, Vec3 start, Vec3 end, List<Run> parts, @Nullable BezierPatch piece) {
     static Run of(BezierPatch piece) {
-      List<Vec3> points = IntStream.range(0, piece.size()).mapToObj(piece::point).toList();
-      return new Run(
-          Box.around(points), points.get(0), points.get(points.size() - 1), List.of(), piece);
+      return new Run(piece.hull(), piece.point(0), piece.point(piece.size() - 1), List.of(), piece);
     }
 
     static Run of(List<Run> runs) {
