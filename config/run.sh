@@ -13,8 +13,10 @@ fail() {
 archive_classes() {
   local jars=$1 archive=$2 scratch
   mkdir -p "${archive%/*}" && scratch=$(mktemp -d "$archive.XXXXXX") || return 0
-  if ! "$java" "-XX:DumpLoadedClassList=$scratch/classes" -cp "$jars/*" dev.loftsman.cli.Rehearsal "$scratch" ||
-    ! "$java" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" "-XX:SharedArchiveFile=$scratch/archive" -cp "$jars/*"; then
+  # From Java 24 the classes can be kept linked as well.
+  if ! "$java" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$scratch/classes" -cp "$jars/*" dev.loftsman.cli.Rehearsal "$scratch" ||
+    ! "$java" -Xshare:dump -XX:+IgnoreUnrecognizedVMOptions -XX:+AOTClassLinking \
+      "-XX:SharedClassListFile=$scratch/classes" "-XX:SharedArchiveFile=$scratch/archive" -cp "$jars/*"; then
     : >"$scratch/archive"
   fi
   mv -f "$scratch/archive" "$archive" || :
@@ -40,7 +42,7 @@ run_loftsman() {
   [[ $OSTYPE == linux* ]] && options+=(-XX:+UseTransparentHugePages)
   # With less inlining the optimised code arrives much sooner, and is about as fast.
   options+=(-XX:FreqInlineSize=80 -XX:InlineSmallCode=800)
-  is_short_job "$@" && options+=(-XX:TieredStopAtLevel=1)
+  is_short_job "$@" && options+=(-XX:TieredStopAtLevel=1 -Dsun.reflect.inflationThreshold=1000)
 
   # An archive serves one Java and one set of jars. Java ignores one that does not fit.
   key=$program$jars

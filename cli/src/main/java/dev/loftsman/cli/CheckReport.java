@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -181,7 +180,7 @@ final class CheckReport {
     for (Continuity each : List.of(Continuity.G0, Continuity.G1, Continuity.G2)) {
       long count = seams.stream().filter(seam -> seam.geometric() == each).count();
       if (count > 0) {
-        classes.add(String.format(Locale.ROOT, "%,d %s", count, each));
+        classes.add(Numbers.grouped(count) + " " + each);
       }
     }
     List<String> parts = new ArrayList<>();
@@ -230,7 +229,7 @@ final class CheckReport {
 
   private static void addRest(List<String> lines, int count, int most) {
     if (count > most) {
-      lines.add(String.format(Locale.ROOT, "... and %,d more (--all lists them)", count - most));
+      lines.add("... and " + Numbers.grouped(count - most) + " more (--all lists them)");
     }
   }
 

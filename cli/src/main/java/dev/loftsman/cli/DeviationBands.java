@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +67,7 @@ final class DeviationBands {
                 band ->
                     List.of(
                         "  " + label(band),
-                        String.format(Locale.ROOT, "%,d", counts[band]),
+                        Numbers.grouped(counts[band]),
                         "#".repeat((int) Math.ceil((double) BAR * counts[band] / most))))
             .toList());
   }
