@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 
 /** Times the named workloads, or all. See {@code bench/run} for the arguments. */
 public final class Main {
+  private static final int TURNS = 8;
+
   private Main() {}
 
   /** Takes a mode, the degrees, and the names of workloads. */
@@ -61,9 +63,13 @@ public final class Main {
 
   private static String threads(Workload workload, Inputs inputs) {
     DoubleSupplier job = workload.prepare().apply(inputs);
-    Timing.of(job, 2);
-    Timing one = Timing.of(job, 1);
     Timing two = Timing.of(job, 2);
+    Timing one = Timing.of(job, 1);
+    // In turns, so that a slow spell of the machine does not fall on one of them alone.
+    for (int turn = 0; turn < TURNS; turn++) {
+      two = two.orFaster(Timing.of(job, 2, 1));
+      one = one.orFaster(Timing.of(job, 1, 1));
+    }
     if (one.figure() != two.figure()) {
       throw new IllegalStateException(workload.name() + " gives another answer on two threads");
     }

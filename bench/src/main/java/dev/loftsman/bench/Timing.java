@@ -25,4 +25,8 @@ record Timing(double seconds, double figure) {
     }
     return new Timing(best, figure);
   }
+
+  Timing orFaster(Timing other) {
+    return other.seconds < seconds ? other : this;
+  }
 }
