@@ -8,12 +8,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 
 /** Times the named workloads, or all. See {@code bench/run} for the arguments. */
 public final class Main {
-  private static final int TURNS = 8;
+  private static final int TURNS = 12;
 
   private Main() {}
 
@@ -61,25 +62,38 @@ public final class Main {
             .toPlainString());
   }
 
+  /** Two separate runs at once show what the machine's second core is worth at the time. */
   private static String threads(Workload workload, Inputs inputs) {
     DoubleSupplier job = workload.prepare().apply(inputs);
+    DoubleSupplier twoJobs = atOnce(job, workload.prepare().apply(inputs));
     Timing two = Timing.of(job, 2);
     Timing one = Timing.of(job, 1);
+    Timing separate = Timing.of(twoJobs, 1);
     // In turns, so that a slow spell of the machine does not fall on one of them alone.
     for (int turn = 0; turn < TURNS; turn++) {
       two = two.orFaster(Timing.of(job, 2, 1));
       one = one.orFaster(Timing.of(job, 1, 1));
+      separate = separate.orFaster(Timing.of(twoJobs, 1, 1));
     }
     if (one.figure() != two.figure()) {
       throw new IllegalStateException(workload.name() + " gives another answer on two threads");
     }
     return String.format(
         Locale.ROOT,
-        "%s\tone thread %.4f s\ttwo %.4f s\t%.2f times as fast",
+        "%s\tone thread %.4f s\ttwo %.4f s\t%.2f times as fast\ttwo separate runs gain %.2f",
         workload.name(),
         one.seconds(),
         two.seconds(),
-        one.seconds() / two.seconds());
+        one.seconds() / two.seconds(),
+        2 * one.seconds() / separate.seconds());
+  }
+
+  private static DoubleSupplier atOnce(DoubleSupplier job, DoubleSupplier other) {
+    return () -> {
+      CompletableFuture<Double> beside =
+          CompletableFuture.supplyAsync(() -> Parallelism.withThreads(1, other::getAsDouble));
+      return job.getAsDouble() + beside.join();
+    };
   }
 
   private static String growth(Workload workload, Inputs inputs) {
