@@ -17,8 +17,9 @@ import java.util.List;
  * boundary. Immutable, and safe to share between threads; make one and ask it many times.
  *
  * <p>The point is the global one. The control nets prove that no other is closer by more than 1e-10
- * of the shapes' size, to rounding. Rounding matters only very near a shape, and is then at most
- * 1e-7 of the size of one span. Of several equally close points, the same is returned each time.
+ * of the shapes' size, to rounding. Very near a shape, rounding is at most 1e-7 of the size of one
+ * span; far away, it is the last digits of the distance. Of several equally close points, the same
+ * is returned each time.
  */
 public final class Closest {
   private static final int POINTS_PER_TASK = 32;
@@ -49,7 +50,7 @@ public final class Closest {
   /**
    * Returns the closest point to a target.
    *
-   * @throws GeometryException if the target is not finite
+   * @throws GeometryException if the target is not finite, or its square overflows
    */
   public Foot to(Vec3 target) {
     return foot(new ClosestSearch(index), target);
@@ -58,7 +59,7 @@ public final class Closest {
   /**
    * Returns the closest point to each target, in order, using several cores.
    *
-   * @throws GeometryException if a target is not finite
+   * @throws GeometryException if a target is not finite, or its square overflows
    */
   public List<Foot> to(List<Vec3> targets) {
     double[] points = Points.flatten(targets);

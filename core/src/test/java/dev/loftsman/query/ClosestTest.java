@@ -72,6 +72,23 @@ class ClosestTest {
         weights);
   }
 
+  @ParameterizedTest
+  @MethodSource("dev.loftsman.Cases#placements")
+  void aRemotePointIsOutsideASphereAndNearestToItsFacingSide(Placement place) {
+    Vec3 center = place.transform().apply(Vec3.ZERO);
+    double radius = place.scale();
+    Closest closest = Closest.of(Primitives.sphere(center, Vec3.Z, radius));
+    Random random = new Random(1);
+    for (int power = 6; power <= 100; power++) {
+      Vec3 direction = Cases.point(random).unit();
+      double far = Math.pow(10, power) * radius;
+      Foot foot = closest.to(center.plus(direction.times(far)));
+      assertThat(foot.signedDistance()).isCloseTo(far - radius, within(1e-14 * far));
+      assertThat(foot.point().distanceTo(center.plus(direction.times(radius))))
+          .isLessThan(1e-3 * radius);
+    }
+  }
+
   /** With steep weights, where the excess is least depends on the distance that is to be beaten. */
   @Test
   void aPointOfASurfaceWithUnevenWeightsIsItsOwnClosest() {

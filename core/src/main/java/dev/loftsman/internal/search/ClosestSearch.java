@@ -53,6 +53,25 @@ public final class ClosestSearch implements BoxTree.Visitor {
       Vec3 point, double distance, int side, int shape, int face, double u, double v) {}
 
   public Found find(Vec3 target) {
+    double gap = index.hull.distanceTo(target);
+    if (gap <= index.remote || !Double.isFinite(gap)) {
+      return findNear(target);
+    }
+    // Rounded distances no longer tell front from back, so look from nearer on the same line.
+    Vec3 center = index.hull.center();
+    Vec3 away = target.minus(center);
+    Found near = findNear(center.plus(away.times(index.remote / away.length())));
+    return new Found(
+        near.point,
+        target.distanceTo(near.point),
+        near.side,
+        near.shape,
+        near.face,
+        near.u,
+        near.v);
+  }
+
+  private Found findNear(Vec3 target) {
     x = target.x();
     y = target.y();
     z = target.z();

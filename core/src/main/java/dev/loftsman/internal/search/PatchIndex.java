@@ -21,9 +21,13 @@ public final class PatchIndex {
 
   final List<Sheet> sheets = new ArrayList<>();
   final BoxTree tree;
+  final Box hull;
 
   /** The distance by which a point must be nearer to count. */
   final double slack;
+
+  /** From further than this, the closest point moves too little to change a rounded distance. */
+  final double remote;
 
   /** The most coefficients that a squared patch has. */
   final int capacity;
@@ -63,8 +67,9 @@ public final class PatchIndex {
           }
         });
     tree = new BoxTree(boxes);
-    Box hull = Box.around(boxes);
+    hull = Box.around(boxes);
     slack = 1e-11 * hull.diagonal() + hull.resolution();
+    remote = 1e8 * (hull.diagonal() + hull.resolution());
     cache =
         new SquaredPatch[Math.min(sheetOf.length, Math.max(16, CACHED_VALUES / (5 * capacity)))];
   }
