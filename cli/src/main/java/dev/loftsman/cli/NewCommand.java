@@ -60,7 +60,10 @@ final class NewCommand extends Subcommand {
           file,
           "this exists already; give another name, as in 'loftsman new " + kind + " other.yaml'");
     }
-    new Journal().write(Map.of(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8))));
+    // The comments suggest commands, and a name must not break out of its comment.
+    String mention = quoted(file.toString().replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?"));
+    String own = text.replace("examples/" + kind + ".yaml", mention);
+    new Journal().write(Map.of(file, out -> out.write(own.getBytes(StandardCharsets.UTF_8))));
     String stem = FileNames.stem(file);
     out()
         .print(

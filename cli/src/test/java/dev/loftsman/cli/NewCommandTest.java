@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,6 +32,24 @@ class NewCommandTest {
   @Test
   void completionKnowsEveryCommand() {
     assertThat(Run.ok("completion").out()).contains("deviation", "--tolerance", "saddle-roof");
+  }
+
+  @Test
+  void theCommentsNameTheNewFile() {
+    Path file = folder.resolve("my roof.yaml");
+    Run.ok("new", "hypar-roof", file);
+    assertThat(file)
+        .content()
+        .contains("rulings \"" + file + "\" roof")
+        .doesNotContain("examples/");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aLineBreakInTheNameStaysInTheComment() {
+    Path file = folder.resolve("a\nb: [.yaml");
+    Run.ok("new", "reducer", file);
+    assertThat(Run.ok("info", file, "--json").json().get("area").asDouble()).isPositive();
   }
 
   @Test
