@@ -68,7 +68,7 @@ record Workload(String name, String figure, Function<Inputs, DoubleSupplier> pre
     List<List<Vec3>> points = Inputs.measuredGrid((int) (500 * Math.sqrt(inputs.size())));
     return () ->
         SurfaceInterpolator.standard()
-            .spacing(Spacing.UNIFORM)
+            .parameters(Spacing.UNIFORM)
             .through(points)
             .basis(Direction.U)
             .size();

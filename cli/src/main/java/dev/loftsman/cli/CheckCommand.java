@@ -151,7 +151,7 @@ final class CheckCommand extends ModelCommand {
 
   private ContinuityCheck check() {
     ContinuityCheck check = ContinuityCheck.standard();
-    check = gap == null ? check : check.gap(converted(Require.positive("--tolerance", gap)));
+    check = gap == null ? check : check.tolerance(converted(Require.positive("--tolerance", gap)));
     check = near == null ? check : check.near(converted(Require.positive("--near", near)));
     check = angle == null ? check : check.angle(Require.positive("--angle", angle));
     return curvature == null ? check : check.curvature(Require.positive("--curvature", curvature));

@@ -200,7 +200,7 @@ final class CheckReport {
     // The place of the first measure that keeps the seam from a higher class.
     Worst worst =
         List.of(seam.angle(), seam.curvatureJump(), seam.gap()).get(seam.geometric().order());
-    double gap = Text.clean(seam.gap().value(), 1e-6 * findings.gapAllowed());
+    double gap = Text.clean(seam.gap().value(), 1e-6 * findings.tolerance());
     double size = seam.first().curve().controlBounds().diagonal();
     return List.of(
         faces.label(seam.first()),
@@ -217,8 +217,7 @@ final class CheckReport {
 
   private String place(Vec3 point) {
     return Text.point(
-        point,
-        Math.min(findings.gapAllowed(), 1e-6 * point.length() + 1e-3 * findings.gapAllowed()));
+        point, Math.min(findings.tolerance(), 1e-6 * point.length() + 1e-3 * findings.tolerance()));
   }
 
   private static <T> void list(
@@ -236,7 +235,7 @@ final class CheckReport {
   Map<String, Object> document() {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("faces", faces.faces().size());
-    document.put("tolerance", findings.gapAllowed());
+    document.put("tolerance", findings.tolerance());
     document.put("seams", seams.stream().map(this::document).toList());
     document.put("free-edges", findings.freeEdges().size());
     document.put("free", findings.freeEdges().stream().map(this::document).toList());
@@ -266,7 +265,7 @@ final class CheckReport {
     entry.put("start", first.curve().start());
     entry.put("end", first.curve().end());
     entry.put("gap", gap.value());
-    entry.put("gap-at", gap.point());
+    entry.put("gap-point", gap.point());
     return entry;
   }
 
@@ -275,9 +274,9 @@ final class CheckReport {
     entry.put("geometric", seam.geometric().name());
     entry.put("parametric", seam.parametric().name());
     entry.put("angle", seam.angle().value());
-    entry.put("angle-at", seam.angle().point());
+    entry.put("angle-point", seam.angle().point());
     entry.put("curvature-jump", seam.curvatureJump().value());
-    entry.put("curvature-jump-at", seam.curvatureJump().point());
+    entry.put("curvature-jump-point", seam.curvatureJump().point());
     entry.put("knot-line", seam.isKnotLine());
     entry.put("flipped", seam.isFlipped());
     entry.put("sharp", isExempt(seam));

@@ -51,6 +51,9 @@ class CheckCommandTest {
     assertThat(seam.get("parametric").asText()).isEqualTo("C0");
     assertThat(seam.get("gap").asDouble()).isCloseTo(0, within(1e-14));
     assertThat(seam.get("angle").asDouble()).isCloseTo(45, within(1e-10));
+    for (String measure : new String[] {"gap", "angle", "curvature-jump"}) {
+      assertThat(seam.get(measure + "-point")).hasSize(3);
+    }
     assertThat(result.get("free-edges").asInt()).isEqualTo(6);
   }
 

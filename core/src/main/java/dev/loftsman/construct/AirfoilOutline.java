@@ -47,7 +47,7 @@ final class AirfoilOutline {
       if (turn < 20
           && turn < 3 * Math.max(turn(points, 1), turn(points, last - 1))
           && corners(points).isEmpty()) {
-        return CurveInterpolator.standard().spacing(Spacing.CHORD).closed(true).through(points);
+        return CurveInterpolator.standard().parameters(Spacing.CHORD).closed(true).through(points);
       }
     } else if (edge == TrailingEdge.SHARP) {
       points = pinched(points);

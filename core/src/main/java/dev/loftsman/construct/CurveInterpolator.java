@@ -49,7 +49,7 @@ public final class CurveInterpolator {
   }
 
   /** Sets the spacing of the parameters. */
-  public CurveInterpolator spacing(Spacing spacing) {
+  public CurveInterpolator parameters(Spacing spacing) {
     return new CurveInterpolator(degree, spacing, ends, endValues);
   }
 

@@ -44,7 +44,7 @@ public final class SurfaceInterpolator {
   }
 
   /** Sets the spacing of the parameters, which is averaged over the grid's lines. */
-  public SurfaceInterpolator spacing(Spacing spacing) {
+  public SurfaceInterpolator parameters(Spacing spacing) {
     return new SurfaceInterpolator(degrees, spacing, closed);
   }
 

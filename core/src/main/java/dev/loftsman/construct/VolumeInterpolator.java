@@ -43,7 +43,7 @@ public final class VolumeInterpolator {
   }
 
   /** Sets the spacing of the parameters, which is averaged over the grid's lines. */
-  public VolumeInterpolator spacing(Spacing spacing) {
+  public VolumeInterpolator parameters(Spacing spacing) {
     return new VolumeInterpolator(degrees, spacing, closed);
   }
 

@@ -52,8 +52,8 @@ public final class ContinuityCheck {
    *
    * @throws GeometryException if it is not positive
    */
-  public ContinuityCheck gap(double distance) {
-    return new ContinuityCheck(Require.positive("the gap", distance), near, allowed);
+  public ContinuityCheck tolerance(double distance) {
+    return new ContinuityCheck(Require.positive("the tolerance", distance), near, allowed);
   }
 
   /**

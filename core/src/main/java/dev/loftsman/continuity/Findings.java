@@ -10,7 +10,7 @@ public final class Findings {
   private final List<NearMiss> nearMisses;
   private final List<Stretch> collapsedEdges;
   private final List<Fold> folds;
-  private final double gapAllowed;
+  private final double tolerance;
 
   Findings(
       List<Seam> seams,
@@ -18,13 +18,13 @@ public final class Findings {
       List<NearMiss> nearMisses,
       List<Stretch> collapsedEdges,
       List<Fold> folds,
-      double gapAllowed) {
+      double tolerance) {
     this.seams = List.copyOf(seams);
     this.freeEdges = List.copyOf(freeEdges);
     this.nearMisses = List.copyOf(nearMisses);
     this.collapsedEdges = List.copyOf(collapsedEdges);
     this.folds = List.copyOf(folds);
-    this.gapAllowed = gapAllowed;
+    this.tolerance = tolerance;
   }
 
   /** Returns where faces meet, and the knot lines that are less than C2. */
@@ -53,8 +53,8 @@ public final class Findings {
   }
 
   /** Returns the distance within which edges were taken to meet. */
-  public double gapAllowed() {
-    return gapAllowed;
+  public double tolerance() {
+    return tolerance;
   }
 
   /** Two edges that were probably meant to meet, and the widest gap between them. */

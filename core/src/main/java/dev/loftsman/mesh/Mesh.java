@@ -74,7 +74,11 @@ public final class Mesh {
     return faces.clone();
   }
 
-  /** Returns the surface under a face; nothing if the face is flat. */
+  /**
+   * Returns the surface under a face; nothing if the face is flat.
+   *
+   * @throws IndexOutOfBoundsException if the shell has no such face
+   */
   public Optional<Surface> curvedSurface(int face) {
     return curvedSurfaces.get(face);
   }

@@ -8,8 +8,8 @@ import dev.loftsman.math.Vec3;
 import java.util.List;
 
 /**
- * Casts rays at a surface, trimmed face or shell. Immutable, and safe to share between threads;
- * make one and ask it many times.
+ * Casts rays at a surface, trimmed face, shell or volume's boundary. Immutable, and safe to share
+ * between threads; make one and ask it many times.
  *
  * <p>A ray hits where it passes within a billionth of the shape's size, or within a gap between its
  * faces that it comes near, so none slips through an edge. A hit on an edge or a seam is reported

@@ -10,8 +10,8 @@ import dev.loftsman.math.ToleranceException;
 import dev.loftsman.math.Vec3;
 
 /**
- * Cuts a surface, trimmed face or shell with planes. Immutable, and safe to share between threads;
- * make one and ask it many times.
+ * Cuts a surface, trimmed face, shell or volume's boundary with planes. Immutable, and safe to
+ * share between threads; make one and ask it many times.
  *
  * <p>The signs of the control nets prove that no branch is missed, down to rounding. The error of a
  * fitted curve is estimated from samples.

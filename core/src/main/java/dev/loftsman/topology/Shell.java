@@ -219,7 +219,11 @@ public final class Shell implements Transformable<Shell> {
     return sewing.vertices();
   }
 
-  /** Returns the loops of a face, trim for trim, with the edges that they run along. */
+  /**
+   * Returns the loops of a face, trim for trim, with the edges that they run along.
+   *
+   * @throws IndexOutOfBoundsException unless the face is an index into {@link #faces}
+   */
   public List<List<EdgeUse>> loops(int face) {
     return sewing.loops().get(face);
   }

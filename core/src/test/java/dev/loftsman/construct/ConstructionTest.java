@@ -99,7 +99,7 @@ class ConstructionTest {
   void endConditionsHold() {
     List<Vec3> points = Cases.points(new Random(4), 5);
     Curve natural =
-        CurveInterpolator.standard().spacing(Spacing.UNIFORM).naturalEnds().through(points);
+        CurveInterpolator.standard().parameters(Spacing.UNIFORM).naturalEnds().through(points);
     assertNear(natural.point(0.75), points.get(3), 1e-14);
     assertNear(natural.derivative(1, 2), Vec3.ZERO, 1e-11);
     Curve steered =
@@ -116,7 +116,7 @@ class ConstructionTest {
         (u, v) -> Vec3.of(u, v, u * u * u * v - 2 * v * v * v * u * u + u);
     Surface surface =
         SurfaceInterpolator.standard()
-            .spacing(Spacing.UNIFORM)
+            .parameters(Spacing.UNIFORM)
             .through(Cases.grid(9, 6, (i, j) -> cubic.apply(i / 8.0, j / 5.0)));
     assertNear(surface.point(0.31, 0.87), cubic.apply(0.31, 0.87), 1e-14);
   }

@@ -94,7 +94,7 @@ class GordonTest {
         Formulas.placed(
             place,
             net.stream()
-                .map(CurveInterpolator.standard().spacing(Spacing.CHORD)::through)
+                .map(CurveInterpolator.standard().parameters(Spacing.CHORD)::through)
                 .toList());
     double tolerance = (random.nextBoolean() ? 1e-3 : 1e-5) * place.scale();
     Gordon.Result result = Gordon.through(uCurves, vCurves).tolerance(tolerance).build();

@@ -109,7 +109,7 @@ class ContinuityCheckTest {
         Surfaces.bezier(
             Cases.grid(2, 4, (i, j) -> Vec3.of(1 + i, j / 3.0, i == 0 && j == 1 ? 0.009 : 0)));
     Worst missed = CHECK.run(rectangle(0, 0, 1, 1), bowed).nearMisses().get(0).gap();
-    Worst joined = CHECK.gap(0.005).run(rectangle(0, 0, 1, 1), bowed).seams().get(0).gap();
+    Worst joined = CHECK.tolerance(0.005).run(rectangle(0, 0, 1, 1), bowed).seams().get(0).gap();
     for (Worst gap : List.of(missed, joined)) {
       assertThat(gap.value()).isCloseTo(0.004, within(1e-8));
       assertNear(gap.point(), Vec3.of(1, 1 / 3.0), 1e-3);

@@ -1,5 +1,7 @@
 package dev.loftsman.io;
 
+import dev.loftsman.internal.Require;
+import dev.loftsman.math.GeometryException;
 import java.nio.file.Path;
 import java.util.EnumMap;
 
@@ -38,8 +40,13 @@ public final class ReadLimits {
     return new ReadLimits(new EnumMap<>(Limit.class));
   }
 
-  /** Returns these limits with one changed. */
+  /**
+   * Returns these limits with one changed.
+   *
+   * @throws GeometryException if the value is not above 0
+   */
   public ReadLimits with(Limit limit, long value) {
+    Require.positive("a limit", (double) value);
     EnumMap<Limit, Long> changed = new EnumMap<>(values);
     changed.put(limit, value);
     return new ReadLimits(changed);

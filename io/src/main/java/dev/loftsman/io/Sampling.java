@@ -45,8 +45,13 @@ public final class Sampling {
     return new Sampling(tolerance, Arrays.stream(counts).boxed().toList(), mostCells);
   }
 
-  /** Sets how many cells one shape may need before it is refused. The default is 10 million. */
+  /**
+   * Sets how many cells one shape may need before it is refused. The default is 10 million.
+   *
+   * @throws GeometryException if the count is not above 0
+   */
   public Sampling maxCells(long count) {
+    Require.positive("the limit on cells", (double) count);
     return new Sampling(tolerance, cells, count);
   }
 

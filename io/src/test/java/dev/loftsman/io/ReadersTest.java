@@ -236,6 +236,14 @@ class ReadersTest {
   }
 
   @Test
+  void aLimitMustAllowSomething() {
+    assertThatThrownBy(() -> ReadLimits.standard().with(ReadLimits.Limit.DEPTH, 0))
+        .hasMessageContaining("a limit");
+    assertThatThrownBy(() -> Sampling.within(1).maxCells(-1))
+        .hasMessageContaining("the limit on cells");
+  }
+
+  @Test
   void patchFilesKeepToTheLimits() throws IOException {
     Path file = file("1\n1 2\n0 0 0\n0 1 0\n0 2 0\n1 0 0\n1 1 1\n1 2 0\n");
     ReadLimits limits = ReadLimits.standard();

@@ -235,7 +235,7 @@ final class CurveTypes {
       interpolator = interpolator.degree(f.get("degree").whole());
     }
     if (f.has("parameters")) {
-      interpolator = interpolator.spacing(f.get("parameters").choice("spacing", Spacing.class));
+      interpolator = interpolator.parameters(f.get("parameters").choice("spacing", Spacing.class));
     }
     if (f.flag("closed", false)) {
       f.forbid("on a closed curve", "ends");

@@ -164,7 +164,7 @@ final class NamedFields {
           Stream.concat(f.points().stream(), f.points().stream().limit(extra)).toList();
       return CurveInterpolator.standard()
           .degree(1)
-          .spacing(Spacing.UNIFORM)
+          .parameters(Spacing.UNIFORM)
           .field(points, dimension, table.wrapped(sizes(), new int[] {points.size()}));
     }
     if (bare instanceof Curve arc && type.equals("arc")) {

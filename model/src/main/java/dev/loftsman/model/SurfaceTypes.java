@@ -140,7 +140,7 @@ final class SurfaceTypes {
             .orElse(f.has("spacing") ? Spacing.UNIFORM : Spacing.CENTRIPETAL);
     SurfaceInterpolator interpolator =
         SurfaceInterpolator.standard()
-            .spacing(spacing)
+            .parameters(spacing)
             .closed(f.flags("closed", 2).get(0), f.flags("closed", 2).get(1));
     if (f.has("degree")) {
       List<Value> degrees = f.get("degree").degrees(2);

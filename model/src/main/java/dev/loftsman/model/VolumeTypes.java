@@ -226,7 +226,7 @@ final class VolumeTypes {
     List<Boolean> closed = f.flags("closed", 3);
     VolumeInterpolator interpolator =
         VolumeInterpolator.standard()
-            .spacing(
+            .parameters(
                 f.optional("parameters")
                     .map(value -> value.choice("spacing", Spacing.class))
                     .orElse(Spacing.CENTRIPETAL))

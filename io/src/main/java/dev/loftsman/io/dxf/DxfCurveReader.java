@@ -178,7 +178,7 @@ final class DxfCurveReader {
     Vec3 start = entity.point(12);
     Vec3 end = entity.point(13);
     if (entity.hasFlag(1 | 2) && start.length() == 0 && end.length() == 0) {
-      return CurveInterpolator.standard().spacing(Spacing.CHORD).closed(true).through(given);
+      return CurveInterpolator.standard().parameters(Spacing.CHORD).closed(true).through(given);
     }
     List<Vec3> points = new ArrayList<>(given);
     if (entity.hasFlag(1) && !given.isEmpty()) {

@@ -47,7 +47,7 @@ final class Plot3dReader {
       try {
         surfaces.add(
             SurfaceInterpolator.standard()
-                .spacing(Spacing.UNIFORM)
+                .parameters(Spacing.UNIFORM)
                 .through(
                     IntStream.range(0, sizes[0])
                         .mapToObj(

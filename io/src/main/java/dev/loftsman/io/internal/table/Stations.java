@@ -61,6 +61,6 @@ record Stations(int axis, List<List<Vec3>> sections) {
   private static Curve curve(List<Vec3> points) {
     return points.stream().distinct().count() == 1
         ? Curves.point(points.get(0))
-        : CurveInterpolator.standard().spacing(Spacing.CHORD).through(points);
+        : CurveInterpolator.standard().parameters(Spacing.CHORD).through(points);
   }
 }
