@@ -45,7 +45,7 @@ class NewCommandTest {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a file name there cannot hold a line break")
   void aLineBreakInTheNameStaysInTheComment() {
     Path file = folder.resolve("a\nb: [.yaml");
     Run.ok("new", "reducer", file);
